@@ -1,0 +1,78 @@
+import path from 'node:path';
+import { z } from 'zod';
+import { Refusal } from '../../shared/errors';
+import type { OutputFile } from '../../shared/formats/export';
+import type { Source } from '../../shared/formats/source';
+import type { RecentSource } from '../../shared/host';
+import { counted } from '../../shared/text';
+import { readSource } from '../disk/read-source';
+import { readState, writeState } from '../disk/state-files';
+import { planWrite, writeFiles } from '../disk/write-files';
+
+const MAX_RECENT = 10;
+
+/** The native dialogs. Each gives undefined if the user cancels. */
+export interface Dialogs {
+  chooseSource(kind: Source['kind']): Promise<string | undefined>;
+  /** It asks before an existing file is chosen. */
+  chooseFileTarget(suggestedName: string): Promise<string | undefined>;
+  chooseFolderTarget(): Promise<string | undefined>;
+  confirmReplace(files: readonly string[]): Promise<boolean>;
+}
+
+/** The desktop's file handling. Every path comes from a dialog, the system or the recent list, never from the page. */
+export class FileService {
+  constructor(
+    private readonly dialogs: Dialogs,
+    private readonly recentFile: string,
+    private readonly onRecent: (recent: RecentSource[]) => void,
+  ) {}
+
+  readonly open = async (location: string): Promise<Source> => {
+    const source = await readSource(location);
+    await this.#remember(location);
+    return source;
+  };
+
+  readonly pickSource = async (kind: Source['kind']): Promise<Source | undefined> => {
+    const location = await this.dialogs.chooseSource(kind);
+    return location === undefined ? undefined : this.open(location);
+  };
+
+  readonly recentSources = async (): Promise<RecentSource[]> => {
+    const paths = (await readState(this.recentFile, z.array(z.string()))) ?? [];
+    return paths.map((location) => ({ name: path.basename(location), path: location }));
+  };
+
+  readonly openRecent = async (location: string): Promise<Source> => {
+    if (!(await this.recentSources()).some((recent) => recent.path === location))
+      throw new Refusal(`${location} is not a recent file.`);
+    return this.open(location);
+  };
+
+  readonly saveFile = async (file: OutputFile): Promise<string | undefined> => {
+    const target = await this.dialogs.chooseFileTarget(file.path);
+    if (target === undefined) return undefined;
+    const [backup] = await writeFiles([await planWrite(target, file.bytes)]);
+    await this.#remember(target);
+    return `Saved ${target}.${backup ? ` The earlier file is kept as ${path.basename(backup)}.` : ''}`;
+  };
+
+  readonly saveFolder = async (_name: string, files: readonly OutputFile[]): Promise<string | undefined> => {
+    const folder = await this.dialogs.chooseFolderTarget();
+    if (folder === undefined) return undefined;
+    const plan = await Promise.all(files.map((file) => planWrite(path.join(folder, file.path), file.bytes)));
+    const replaced = plan.filter(({ effect }) => effect === 'replace').map(({ target }) => target);
+    if (replaced.length > 0 && !(await this.dialogs.confirmReplace(replaced))) return undefined;
+    const backups = await writeFiles(plan);
+    return `Exported ${counted(files.length, 'file')} to ${folder}.${backups.length > 0 ? ` ${counted(backups.length, 'earlier file')} kept as .bak.` : ''}`;
+  };
+
+  async #remember(location: string): Promise<void> {
+    const earlier = (await this.recentSources()).map((recent) => recent.path);
+    const paths = [...new Set([path.resolve(location), ...earlier])].slice(0, MAX_RECENT);
+    // The user's file has been read or written by now, and a list that cannot be updated must not say otherwise.
+    await writeState(this.recentFile, paths).catch(() => undefined);
+    this.onRecent(await this.recentSources());
+  }
+}

@@ -1,0 +1,49 @@
+import type { TagNode } from '../model/tag-node';
+import { fold } from '../text';
+import { compileWildcard } from './wildcard';
+
+/** Every part narrows the result, and case never matters. An empty part does not filter. */
+export interface TagFilter {
+  /** With * and ?. It is matched against the full name if it has a backslash, else the short name. */
+  readonly name?: string;
+  /** Words that must all be in the description or an address. */
+  readonly text?: string;
+  /** Any of these. The empty text stands for no area. */
+  readonly areas?: readonly string[];
+  readonly types?: readonly string[];
+  readonly equipmentTypes?: readonly string[];
+  readonly hideDisabled?: boolean;
+}
+
+export type NodeTest = (node: TagNode) => boolean;
+
+/** Undefined where the filter lets everything through. */
+export function compileFilter(filter: TagFilter): NodeTest | undefined {
+  const keys = (labels: readonly string[] = []): Set<string> | undefined =>
+    labels.length > 0 ? new Set(labels.map(fold)) : undefined;
+  const areas = keys(filter.areas);
+  const types = keys(filter.types);
+  const equipmentTypes = keys(filter.equipmentTypes);
+  const name = filter.name ? compileWildcard(fold(filter.name)) : undefined;
+  const usesFullName = filter.name?.includes('\\');
+  const words = fold(filter.text ?? '')
+    .split(/\s+/)
+    .filter((word) => word !== '');
+  const { hideDisabled } = filter;
+  if (!areas && !types && !equipmentTypes && !name && words.length === 0 && !hideDisabled) return undefined;
+
+  return (node) => {
+    if (hideDisabled && !node.enabled) return false;
+    if (areas && !areas.has(node.areaFacet.key)) return false;
+    if (types && !types.has(node.typeFacet.key)) return false;
+    if (equipmentTypes && !equipmentTypes.has(node.equipmentFacet.key)) return false;
+    if (name && !name(usesFullName ? node.fullKey : node.key)) return false;
+    for (const word of words) if (!node.searchText.includes(word)) return false;
+    return true;
+  };
+}
+
+/** True where the filter looks for something, as opposed to only hiding disabled tags. */
+export function isSearch(filter: TagFilter): boolean {
+  return compileFilter({ ...filter, hideDisabled: false }) !== undefined;
+}

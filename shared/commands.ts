@@ -1,0 +1,49 @@
+export const MENUS = ['File', 'Edit', 'Tag', 'View'] as const;
+
+export interface CommandSpec {
+  readonly label: string;
+  readonly menu: (typeof MENUS)[number];
+  /** "Mod" is Ctrl, or Command on macOS. */
+  readonly shortcut?: string;
+  /** The shortcut is for tags, so it applies only while the tree or the list has the focus. */
+  readonly inBrowserOnly?: boolean;
+  readonly startsGroup?: boolean;
+}
+
+/** The one list behind the menus, the shortcuts and the palette, in both hosts. */
+const SPECS = {
+  newProject: { label: 'New project…', menu: 'File' },
+  openFolder: { label: 'Open application folder…', menu: 'File', shortcut: 'Mod+Shift+O' },
+  openFile: { label: 'Open file…', menu: 'File', shortcut: 'Mod+O' },
+  saveFile: { label: 'Save project file…', menu: 'File', shortcut: 'Mod+S', startsGroup: true },
+  export: { label: 'Export settings files…', menu: 'File', shortcut: 'Mod+E' },
+  closeProject: { label: 'Close project', menu: 'File', startsGroup: true },
+
+  undo: { label: 'Undo', menu: 'Edit', shortcut: 'Mod+Z' },
+  redo: { label: 'Redo', menu: 'Edit', shortcut: 'Mod+Y' },
+  cut: { label: 'Cut tags', menu: 'Edit', shortcut: 'Mod+X', inBrowserOnly: true, startsGroup: true },
+  copy: { label: 'Copy tags', menu: 'Edit', shortcut: 'Mod+C', inBrowserOnly: true },
+  paste: { label: 'Paste as child', menu: 'Edit', shortcut: 'Mod+V', inBrowserOnly: true },
+
+  addTag: { label: 'Add tag…', menu: 'Tag', shortcut: 'Mod+I' },
+  rename: { label: 'Rename…', menu: 'Tag', shortcut: 'F2', inBrowserOnly: true },
+  move: { label: 'Move to…', menu: 'Tag', shortcut: 'Mod+M', inBrowserOnly: true },
+  duplicate: { label: 'Duplicate', menu: 'Tag', shortcut: 'Mod+D', inBrowserOnly: true },
+  enable: { label: 'Enable', menu: 'Tag', startsGroup: true },
+  disable: { label: 'Disable', menu: 'Tag' },
+  delete: { label: 'Delete…', menu: 'Tag', shortcut: 'Delete', inBrowserOnly: true, startsGroup: true },
+
+  palette: { label: 'Command palette…', menu: 'View', shortcut: 'Mod+K' },
+  showTags: { label: 'Tags', menu: 'View', shortcut: 'Mod+1', startsGroup: true },
+  showSettings: { label: 'Settings files', menu: 'View', shortcut: 'Mod+2' },
+  showProblems: { label: 'Problems', menu: 'View' },
+  showHistory: { label: 'History', menu: 'View' },
+  find: { label: 'Filter by name', menu: 'View', shortcut: 'Mod+F', startsGroup: true },
+  clearFilters: { label: 'Clear filters', menu: 'View' },
+  collapseAll: { label: 'Collapse the tree', menu: 'View' },
+  nextPane: { label: 'Go to the next pane', menu: 'View', shortcut: 'F6' },
+} satisfies Record<string, CommandSpec>;
+
+export type CommandId = keyof typeof SPECS;
+export const COMMANDS: Readonly<Record<CommandId, CommandSpec>> = SPECS;
+export const COMMAND_IDS = Object.keys(SPECS) as CommandId[];

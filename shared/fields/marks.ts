@@ -1,0 +1,25 @@
+import { deepEqual, own } from '../collections';
+import type { Tag } from '../model/records';
+import type { TagNode } from '../model/tag-node';
+import { isExpression } from '../model/values';
+
+/** VTScada's four field colours: green, blue, orange and yellow. */
+export type Mark = 'changed' | 'expression' | 'type-override' | 'override';
+
+export const MARK_CUES: Record<Mark, string> = {
+  changed: 'Changed',
+  expression: 'Expression',
+  'type-override': 'Overrides type',
+  override: 'Overrides parent',
+};
+
+/** All that apply to a field. The first gives the colour. `opened` is the tag as the editor found it. */
+export function marksOf(node: TagNode, key: string, opened: Tag): Mark[] {
+  const value = own(node.tag.params, key);
+  const marks: Mark[] = [];
+  if (!deepEqual(value, own(opened.params, key))) marks.push('changed');
+  if (isExpression(value)) marks.push('expression');
+  if (value !== undefined && node.tag.override) marks.push('type-override');
+  if (value !== undefined && key === 'Area' && node.parent?.area) marks.push('override');
+  return marks;
+}

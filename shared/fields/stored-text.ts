@@ -1,0 +1,28 @@
+import type { Constant } from '../model/values';
+import { isPlainNumber } from './edit';
+import type { Field } from './field';
+
+/**
+ * The value that a file's text stands for in a field. Text that could be read in two ways, such as
+ * "010", stays text, so that reading a file never alters a value.
+ */
+export function fromStoredText(field: Field | undefined, text: string): Constant {
+  switch (field?.kind) {
+    case 'flag':
+      return text === '1' ? true : text === '0' ? false : text;
+    case 'choice':
+      return field.options.find((option) => String(option.value) === text)?.value ?? text;
+    case 'edit':
+      if (field.type === 'double' && /^-?(0|[1-9]\d{0,6})\.\d{1,8}$/.test(text)) return Number(text) + 0;
+      return ['text', 'octal', 'hexadecimal'].includes(field.type) ? text : numberOrText(text);
+    case 'source':
+    case 'privilege':
+      return numberOrText(text);
+    default:
+      return text;
+  }
+}
+
+function numberOrText(text: string): Constant {
+  return isPlainNumber(text) ? Number(text) : text;
+}

@@ -1,0 +1,38 @@
+import { fold, quoted } from '../text';
+import { refused, type Entry } from './edit';
+
+export function timeZoneNames(): string[] {
+  return ['UTC', ...Intl.supportedValuesOf('timeZone').filter((zone) => zone !== 'UTC')];
+}
+
+/** The zone's offset from UTC without daylight saving, in minutes; undefined for an unknown zone. */
+export function standardOffset(zone: string, year: number): number | undefined {
+  let format: Intl.DateTimeFormat;
+  try {
+    format = new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' });
+  } catch {
+    return undefined;
+  }
+  const offsetIn = (month: number): number => {
+    const [, sign, hours = 0, minutes = 0] =
+      /GMT([+-])(\d\d):(\d\d)/.exec(format.format(Date.UTC(year, month, 15))) ?? [];
+    return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
+  };
+  // Daylight saving puts clocks forward, in January or July according to the hemisphere.
+  return Math.min(offsetIn(0), offsetIn(6));
+}
+
+export function parseTimeZone(typed: string): Entry {
+  if (typed.trim() === '') return { ok: true, value: undefined };
+  const zone = timeZoneNames().find((name) => fold(name) === fold(typed.trim()));
+  return zone
+    ? { ok: true, value: zone }
+    : refused(`${quoted(typed)} is not a time zone. Type a city and pick from the list.`);
+}
+
+export function describeTimeZone(zone: string, year: number): string {
+  const offset = standardOffset(zone, year);
+  if (offset === undefined) return 'This computer does not know that time zone.';
+  const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, '0');
+  return `Standard time is UTC${offset < 0 ? '−' : '+'}${twoDigits(Math.abs(offset) / 60)}:${twoDigits(Math.abs(offset) % 60)}.`;
+}

@@ -1,0 +1,128 @@
+import { isRecord } from '../collections';
+import { InputError } from '../errors';
+import { requireTagCount } from '../limits';
+import {
+  KINDS,
+  type Kind,
+  type Notice,
+  type RecordLists,
+  type Records,
+  type Tag,
+  type TextFile,
+} from '../model/records';
+import { forEach, sorted, type Task } from '../task';
+import { compareCodeUnits } from '../text';
+import { splitLines } from './encoding';
+import { repairHierarchy } from './hierarchy';
+import { Notices } from './notices';
+import { knownKeys, shapeError } from './record-shapes';
+
+export const PROJECT_EXTENSION = '.tagwright';
+const FORMAT = 'tagwright';
+const VERSION = 1;
+/** Shows that the file is whole. A count in the header would do too, but would conflict in every Git merge. */
+const END = '{"end":true}';
+
+/** JSON with keys in a fixed order, so that equal records give equal bytes. */
+function canonical(value: unknown, leadingKeys?: readonly string[]): string {
+  if (Array.isArray(value)) return `[${value.map((item) => canonical(item)).join(',')}]`;
+  if (!isRecord(value)) return JSON.stringify(value);
+  const sortedKeys = Object.keys(value).sort();
+  const keys = leadingKeys ? [...new Set([...leadingKeys, ...sortedKeys])] : sortedKeys;
+  const members = keys
+    .filter((key) => value[key] !== undefined)
+    .map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`);
+  return `{${members.join(',')}}`;
+}
+
+/** Records go by ID, not by name, so that a rename or a move changes one line. */
+export function* writeProjectFile(records: RecordLists): Task<string> {
+  const lines = [JSON.stringify({ format: FORMAT, version: VERSION })];
+  for (const kind of KINDS) {
+    const keys = knownKeys(kind);
+    const ordered = yield* sorted<Records[Kind]>(records[kind], (a, b) => compareCodeUnits(a.id, b.id));
+    yield* forEach(ordered, (record) => lines.push(`{"${kind}":${canonical(record, keys)}}`));
+  }
+  lines.push(END, '');
+  return lines.join('\n');
+}
+
+export function looksLikeProjectFile(text: string): boolean {
+  return /^\s*\{\s*"format"\s*:\s*"tagwright"/.test(text.slice(0, 200));
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function requireHeader(file: string, text: string | undefined, line: number): void {
+  if (text === undefined) throw new InputError(file, 'the file is empty.');
+  const header = parseJson(text);
+  if (
+    !isRecord(header) ||
+    header.format !== FORMAT ||
+    !Number.isInteger(header.version) ||
+    Number(header.version) < 1
+  ) {
+    throw new InputError(file, 'this is not the header of a Tagwright project file.', line);
+  }
+  if (header.version !== VERSION) {
+    throw new InputError(
+      file,
+      `it has format version ${String(header.version)}, and this Tagwright reads up to version ${VERSION}. Open it with a newer Tagwright.`,
+      line,
+    );
+  }
+}
+
+export function* readProjectFile(source: TextFile): Task<RecordLists> {
+  const file = source.id;
+  const lines = splitLines(source.text);
+  const headerIndex = lines.findIndex((line) => line.trim() !== '');
+  requireHeader(file, lines[headerIndex], headerIndex + 1);
+  const notices = new Notices();
+  notices.checkEncoding(file, source);
+  const found = {
+    file: new Map<string, unknown>(),
+    notice: new Map<string, unknown>(),
+    tag: new Map<string, unknown>(),
+  };
+  let isWhole = false;
+
+  /** Returns why the line cannot be used. */
+  const take = (text: string): string | undefined => {
+    const entry = parseJson(text);
+    if (!isRecord(entry)) return 'This line is not a complete JSON object.';
+    const keys = Object.keys(entry);
+    if (keys.length === 1 && entry.end === true) {
+      isWhole = true;
+      return undefined;
+    }
+    const kind = KINDS.find((kind) => keys.length === 1 && kind === keys[0]);
+    if (!kind) return 'This kind of record is not known.';
+    const error = shapeError(kind, entry[kind]);
+    if (error) return error;
+    const { id } = entry[kind] as Records[Kind];
+    if (found[kind].has(id)) return `An earlier line has a ${kind} with the same ID, and is the one used.`;
+    found[kind].set(id, entry[kind]);
+    requireTagCount(found.tag.size, file);
+    return undefined;
+  };
+
+  yield* forEach(lines, (text, index) => {
+    const error = index <= headerIndex || text.trim() === '' ? undefined : take(text);
+    if (error) notices.error({ file, line: index + 1, text }, error);
+  });
+  if (!isWhole)
+    notices.error(
+      { file, line: lines.length },
+      'The file is cut off here. All that stands before this point was read.',
+    );
+  for (const notice of found.notice.values()) notices.keep(notice as Notice);
+  const tag = yield* repairHierarchy(file, [...found.tag.values()] as Tag[], notices);
+  return { file: [...found.file.values()] as TextFile[], notice: notices.all, tag };
+}

@@ -1,0 +1,78 @@
+import { isRecord } from '../collections';
+import { MAX_NESTING } from '../limits';
+import { ENCODINGS, type Kind } from '../model/records';
+import { isValidValue } from '../model/values';
+import { isSafeFileId } from './application-files';
+
+// These checks are written out because a schema library copies each record, which at 250,000 tags
+// costs more than parsing them, and drops a key named __proto__.
+
+type Test = (value: unknown) => boolean;
+
+const text: Test = (value) => typeof value === 'string';
+const id: Test = (value) => text(value) && value !== '';
+const optional =
+  (test: Test): Test =>
+  (value) =>
+    value === undefined || test(value);
+const oneOf =
+  (...allowed: unknown[]): Test =>
+  (value) =>
+    allowed.includes(value);
+const recordOf =
+  (test: Test): Test =>
+  (value) =>
+    isRecord(value) && Object.values(value).every(test);
+const shape = (tests: Record<string, Test>): ReadonlyMap<string, Test> => new Map(Object.entries(tests));
+
+const SHAPES: Record<Kind, ReadonlyMap<string, Test>> = {
+  file: shape({
+    id: (value) => typeof value === 'string' && isSafeFileId(value),
+    encoding: oneOf(...ENCODINGS),
+    bom: oneOf(true, false),
+    text,
+  }),
+  notice: shape({
+    id,
+    severity: oneOf('error', 'warning'),
+    file: text,
+    line: optional(Number.isInteger),
+    message: text,
+    text: optional(text),
+    tag: optional(text),
+  }),
+  tag: shape({
+    id,
+    parent: text,
+    name: text,
+    type: text,
+    disabled: oneOf(true, undefined),
+    override: oneOf(true, undefined),
+    params: recordOf(isValidValue),
+    phrases: optional(recordOf(text)),
+    auditName: optional(text),
+    stamps: optional(recordOf(text)),
+  }),
+};
+
+/** The keys of a kind of record, in the order of the project file. */
+export function knownKeys(kind: Kind): string[] {
+  return [...SHAPES[kind].keys()];
+}
+
+function nestsWithin(value: unknown, levels: number): boolean {
+  if (typeof value !== 'object' || value === null) return true;
+  return levels > 0 && Object.values(value).every((inner) => nestsWithin(inner, levels - 1));
+}
+
+/** Why this is not a record of that kind. Keys that are not known are allowed, and kept. */
+export function shapeError(kind: Kind, record: unknown): string | undefined {
+  if (!isRecord(record)) return `A ${kind} must be a JSON object.`;
+  const tests = SHAPES[kind];
+  for (const [key, test] of tests) if (!test(record[key])) return `The ${kind}'s “${key}” is missing or not valid.`;
+  for (const key in record) {
+    if (!tests.has(key) && !nestsWithin(record[key], MAX_NESTING))
+      return `“${key}” nests deeper than the limit of ${MAX_NESTING}.`;
+  }
+  return undefined;
+}

@@ -1,0 +1,36 @@
+import type { CommandId } from './commands';
+import type { OutputFile } from './formats/export';
+import type { Source } from './formats/source';
+
+/** What the host, and not the page, asks for: a menu item, a second start with a file. */
+export type HostEvent =
+  | { readonly kind: 'command'; readonly id: CommandId }
+  | { readonly kind: 'open'; readonly source: Source }
+  | { readonly kind: 'error'; readonly message: string };
+
+export interface RecentSource {
+  readonly name: string;
+  readonly path: string;
+}
+
+/**
+ * The page's only way to the outside. A call that shows a dialog gives undefined if the user cancels.
+ * The save calls give a sentence that says where the output went.
+ */
+export interface Host {
+  /** True in the desktop app, which has native menus and writes into folders. */
+  readonly isDesktop: boolean;
+  pickSource(kind: Source['kind']): Promise<Source | undefined>;
+  recentSources(): Promise<RecentSource[]>;
+  openRecent(path: string): Promise<Source>;
+  saveFile(file: OutputFile): Promise<string | undefined>;
+  saveFolder(name: string, files: readonly OutputFile[]): Promise<string | undefined>;
+  setEnabledCommands(ids: readonly CommandId[]): void;
+  /** Call it once, when the page can act on events. */
+  listen(listener: (event: HostEvent) => void): void;
+}
+
+/** The name under which the preload script offers the desktop's Host. */
+export const DESKTOP_HOST_KEY = 'tagwrightDesktop';
+/** The ID of the element in which the fallback server hands a source to the page. */
+export const LAUNCH_ELEMENT_ID = 'tagwright-launch';

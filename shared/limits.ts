@@ -1,0 +1,17 @@
+import { InputError, Refusal } from './errors';
+import { grouped } from './text';
+
+export const MAX_TAGS = 1_000_000;
+export const MAX_FILE_BYTES = 512 * 1024 * 1024;
+export const MAX_NESTING = 300;
+export const MAX_EXPRESSION_LENGTH = 65_535;
+
+export function requireFileSize(file: string, bytes: number): void {
+  if (bytes > MAX_FILE_BYTES) throw new InputError(file, 'it is larger than the limit of 512 MB.');
+}
+
+export function requireTagCount(count: number, file?: string): void {
+  if (count <= MAX_TAGS) return;
+  const cause = `A project holds at most ${grouped(MAX_TAGS)} tags.`;
+  throw file === undefined ? new Refusal(cause) : new InputError(file, cause);
+}

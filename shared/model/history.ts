@@ -1,0 +1,37 @@
+import { invert, type Change } from './change';
+
+const MAX_STEPS = 1000;
+
+/** Undo and redo. It only says which change to apply next. */
+export class History {
+  readonly #done: Change[] = [];
+  #undone: Change[] = [];
+
+  /** Oldest first. */
+  get done(): readonly Change[] {
+    return this.#done;
+  }
+
+  /** The next to redo is last. */
+  get undone(): readonly Change[] {
+    return this.#undone;
+  }
+
+  record(change: Change): void {
+    this.#done.push(change);
+    if (this.#done.length > MAX_STEPS) this.#done.shift();
+    this.#undone = [];
+  }
+
+  undo(): Change | undefined {
+    const change = this.#done.pop();
+    if (change) this.#undone.push(change);
+    return change && invert(change);
+  }
+
+  redo(): Change | undefined {
+    const change = this.#undone.pop();
+    if (change) this.#done.push(change);
+    return change;
+  }
+}

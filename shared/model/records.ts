@@ -1,0 +1,88 @@
+import { plainText, type Params } from './values';
+
+/** The parent of a top-level tag. */
+export const ROOT_ID = '';
+/** The type of a stand-in for an ancestor that the source does not hold. */
+export const PLACEHOLDER_TYPE = '';
+
+export interface Tag {
+  readonly id: string;
+  readonly parent: string;
+  /** The short name. The full name is derived. */
+  readonly name: string;
+  readonly type: string;
+  /** Only what was set. An absent Area is inherited; an empty one is blank on purpose. */
+  readonly params: Params;
+  readonly disabled?: true;
+  /** The tag comes from a type or a lower layer, and its parameters override what that gives. */
+  readonly override?: true;
+  /** The full name that VTScada recorded, which renames here leave alone. */
+  readonly auditName?: string;
+  /** VTScada's mark on each parameter, as written: usually "user|seconds". */
+  readonly stamps?: Readonly<Record<string, string>>;
+  /** The phrase key behind each translatable parameter; empty until VTScada gives it one. */
+  readonly phrases?: Readonly<Record<string, string>>;
+}
+
+export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
+export type Encoding = (typeof ENCODINGS)[number];
+
+export interface EncodedText {
+  readonly text: string;
+  readonly encoding: Encoding;
+  readonly bom: boolean;
+}
+
+/** A settings or phrase file, whole, so that it can be written back byte for byte. */
+export interface TextFile extends EncodedText {
+  /** Its path in the application folder, with forward slashes. */
+  readonly id: string;
+}
+
+/** Something a reader found. It holds the line that could not be used, so that nothing is lost. */
+export interface Notice {
+  readonly id: string;
+  readonly severity: 'error' | 'warning';
+  readonly file: string;
+  readonly line?: number;
+  readonly message: string;
+  readonly text?: string;
+  readonly tag?: string;
+}
+
+export interface Records {
+  file: TextFile;
+  notice: Notice;
+  tag: Tag;
+}
+export type Kind = keyof Records;
+/** In the order of the project file. */
+export const KINDS: readonly Kind[] = ['file', 'notice', 'tag'];
+export type RecordLists = { [K in Kind]: Records[K][] };
+
+export function isPlaceholder(tag: Tag): boolean {
+  return tag.type === PLACEHOLDER_TYPE;
+}
+
+export function placeholderTag(id: string, parent: string, name: string): Tag {
+  return { id, parent, name, type: PLACEHOLDER_TYPE, params: {} };
+}
+
+export const ADDRESS_KEYS = ['ReadAddress', 'WriteAddress', 'Address', 'HistoryAddress'];
+
+/** The address that a list shows: the first that is set. */
+export function addressOf(tag: Tag): string {
+  for (const key of ADDRESS_KEYS) {
+    const address = plainText(tag.params[key]);
+    if (address !== '') return address;
+  }
+  return '';
+}
+
+const ID_ALPHABET = '0123456789abcdefghjkmnpqrstvwxyz';
+
+/** VTScada's IDs hold no colon, so one made here cannot be taken for one of them. */
+export function newTagId(): string {
+  const bytes = crypto.getRandomValues(new Uint8Array(14));
+  return `tw:${Array.from(bytes, (byte) => ID_ALPHABET.charAt(byte % ID_ALPHABET.length)).join('')}`;
+}

@@ -1,0 +1,156 @@
+import { getOrAdd, patchSorted } from '../collections';
+import { forEach, type Task } from '../task';
+import { fold } from '../text';
+import type { EditOf } from './change';
+import { Tally } from './facets';
+import { PLACEHOLDER_TYPE, ROOT_ID, placeholderTag, type Tag } from './records';
+import { TagNode, compareSiblings, outermost } from './tag-node';
+import { plainText } from './values';
+
+/** What a change did to the tree, so that a view can follow it without starting again. */
+export interface TreeUpdate {
+  /** Nodes that are new, edited, or beneath one whose name, place, area or enabling changed. */
+  readonly touched: readonly TagNode[];
+  readonly removed: readonly TagNode[];
+  /** Nodes that gained or lost a child. */
+  readonly parents: readonly TagNode[];
+}
+
+interface ChildChanges {
+  removed: Set<TagNode>;
+  added: TagNode[];
+}
+
+/** The tag hierarchy and its indexes. An update costs what it touches, not what the tree holds. */
+export class TagTree {
+  readonly root = new TagNode(placeholderTag(ROOT_ID, ROOT_ID, ''), 0);
+  readonly areas = new Tally();
+  readonly types = new Tally();
+  readonly equipmentTypes = new Tally();
+  /** The tags that hold a reference, an expression or a list. */
+  readonly linking = new Set<TagNode>();
+  /** The tags that have an SQL view name. */
+  readonly views = new Set<TagNode>();
+  readonly #nodes = new Map<string, TagNode>();
+  readonly #freeSlots: number[] = [];
+  #slotCount = 1;
+
+  get size(): number {
+    return this.#nodes.size;
+  }
+
+  get placeholderCount(): number {
+    return this.types.count(PLACEHOLDER_TYPE);
+  }
+
+  get slotCount(): number {
+    return this.#slotCount;
+  }
+
+  get(id: string): TagNode | undefined {
+    return this.#nodes.get(id);
+  }
+
+  tags(): Tag[] {
+    return Array.from(this.#nodes.values(), (node) => node.tag);
+  }
+
+  /** The tags with this full name: one, unless the source repeated a name. */
+  named(fullName: string): TagNode[] {
+    return fullName.split('\\').reduce((nodes, name) => nodes.flatMap((node) => node.childrenNamed(name)), [this.root]);
+  }
+
+  *update(edits: readonly EditOf<'tag'>[]): Task<TreeUpdate> {
+    const families = new Map<TagNode, ChildChanges>();
+    const family = (parent: TagNode): ChildChanges =>
+      getOrAdd(families, parent, () => ({ removed: new Set(), added: [] }));
+    const placed: TagNode[] = [];
+    const inheriting: TagNode[] = [];
+    const edited: TagNode[] = [];
+    const removed: TagNode[] = [];
+
+    yield* forEach(edits, ({ before, after }) => {
+      const node = before && this.#nodes.get(before.id);
+      if (!node) {
+        if (after) placed.push(this.#create(after));
+        return;
+      }
+      const keepsPlace = after?.parent === before.parent && after.name === before.name;
+      if (!keepsPlace && node.parent) family(node.parent).removed.add(node);
+      if (!after) {
+        removed.push(node);
+        return;
+      }
+      node.tag = after;
+      node.key = fold(after.name);
+      if (!keepsPlace) placed.push(node);
+      else if (after.params.Area !== before.params.Area || after.disabled !== before.disabled) inheriting.push(node);
+      else edited.push(node);
+    });
+    yield* forEach(removed, (node) => this.#remove(node));
+    yield* forEach(placed, (node) => {
+      node.parent = this.#nodes.get(node.tag.parent) ?? this.root;
+      family(node.parent).added.push(node);
+    });
+    yield* forEach([...families], ([parent, changes]) => {
+      parent.children = patchSorted(
+        parent.children.length > 0 ? (parent.children as TagNode[]) : [],
+        changes.removed,
+        changes.added,
+        compareSiblings,
+      );
+    });
+
+    const branches = placed.length === this.size ? this.root.children : outermost(placed.concat(inheriting));
+    const touched: TagNode[] = [];
+    for (const branch of branches) {
+      touched.push(branch);
+      branch.descendants(touched);
+    }
+    if (edited.length > 0) {
+      const covered = new Set(touched);
+      for (const node of edited) if (!covered.has(node)) touched.push(node);
+    }
+    // Counting out comes first, so that an area which was only respelled takes its new spelling.
+    yield* forEach(touched, (node) => this.#uncount(node));
+    yield* forEach(touched, (node) => this.#derive(node));
+    return { touched, removed, parents: [...families.keys()].filter((node) => this.holds(node)) };
+  }
+
+  holds(node: TagNode): boolean {
+    return node === this.root || this.#nodes.get(node.id) === node;
+  }
+
+  #create(tag: Tag): TagNode {
+    const node = new TagNode(tag, this.#freeSlots.pop() ?? this.#slotCount++);
+    this.#nodes.set(tag.id, node);
+    return node;
+  }
+
+  #remove(node: TagNode): void {
+    this.#uncount(node);
+    this.#nodes.delete(node.id);
+    this.#freeSlots.push(node.slot);
+  }
+
+  #uncount(node: TagNode): void {
+    this.areas.remove(node.areaFacet);
+    this.types.remove(node.typeFacet);
+    this.equipmentTypes.remove(node.equipmentFacet);
+    this.linking.delete(node);
+    this.views.delete(node);
+  }
+
+  #derive(node: TagNode): void {
+    const { params, type, disabled } = node.tag;
+    const parent = node.parent ?? this.root;
+    node.area = params.Area === undefined ? parent.area : plainText(params.Area);
+    node.enabled = parent.enabled && !disabled;
+    node.areaFacet = this.areas.add(node.area);
+    node.typeFacet = this.types.add(type);
+    node.equipmentFacet = this.equipmentTypes.add(plainText(params.EquipmentType));
+    node.forgetDerivedText();
+    if (Object.values(params).some((value) => typeof value === 'object')) this.linking.add(node);
+    if (params.ViewName !== undefined) this.views.add(node);
+  }
+}

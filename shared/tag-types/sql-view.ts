@@ -1,0 +1,70 @@
+import type { Field } from '../fields/field';
+import { plainText } from '../model/values';
+import { ATTRIBUTES, TPP_MODES, attributeKey, modeKey, lacksBitwiseMode } from '../sql/view-columns';
+import { viewNameError } from '../sql/view-name';
+import { privilegeField } from './common';
+import type { TagType } from './tag-type';
+
+const option = (key: string, label: string): Field => ({ kind: 'flag', key, label, default: false });
+const queryColumn = (key: string) => ({ kind: 'edit', key, label: key, type: 'text' }) as const;
+
+export const sqlView: TagType = {
+  name: 'SQLView',
+  label: 'SQL View',
+  summary: 'Offers the history of chosen tags to reporting tools as one table.',
+  preview: 'sqlColumns',
+  tabs: [
+    {
+      title: 'View',
+      groups: [
+        {
+          paired: true,
+          fields: [
+            {
+              kind: 'edit',
+              key: 'ViewName',
+              label: 'View name',
+              type: 'text',
+              refuse: (value, context) => viewNameError(plainText(value), context),
+            },
+            privilegeField('Privilege', 'Limits who can query the view.'),
+          ],
+        },
+        { title: 'Value attributes', paired: true, fields: ATTRIBUTES.map((name) => option(attributeKey(name), name)) },
+        {
+          title: 'TPP modes',
+          help: 'Aggregates over a time per point, queried as in “View_1H”.',
+          paired: true,
+          fields: TPP_MODES.map((name) => option(modeKey(name), name)),
+        },
+      ],
+    },
+    {
+      title: 'Tag Filters',
+      builder: 'tagSelector',
+      groups: [
+        {
+          fields: [
+            { kind: 'list', key: 'Tags', label: 'Picked tags', columns: [{ kind: 'tag', key: 'Tag', label: 'Tag' }] },
+            {
+              kind: 'list',
+              key: 'Queries',
+              label: 'Saved queries',
+              columns: ['Name', 'Area', 'Type', 'EquipmentType', 'Text'].map(queryColumn),
+            },
+          ],
+        },
+      ],
+    },
+  ],
+  warnings(context) {
+    const { params } = context.node.tag;
+    const name = plainText(params.ViewName);
+    return [
+      name === '' ? 'The view needs a name before it can be queried.' : viewNameError(name, context),
+      lacksBitwiseMode(params)
+        ? 'Value attributes are left out of TPP queries unless BitwiseOR or BitwiseAND is on.'
+        : undefined,
+    ].filter((warning) => warning !== undefined);
+  },
+};

@@ -1,0 +1,49 @@
+/**
+ * Long work, written so that a window can pause it between steps, show progress and cancel it.
+ * Each yield gives the fraction done of the current stage, where that is known.
+ */
+export type Task<Result> = Generator<number | undefined, Result, void>;
+
+const ITEMS_PER_STEP = 1024;
+
+export function finish<Result>(task: Task<Result>): Result {
+  for (;;) {
+    const step = task.next();
+    if (step.done) return step.value;
+  }
+}
+
+export function* forEach<Item>(items: readonly Item[], visit: (item: Item, index: number) => void): Task<void> {
+  for (let start = 0; start < items.length; start += ITEMS_PER_STEP) {
+    const end = Math.min(start + ITEMS_PER_STEP, items.length);
+    for (let index = start; index < end; index++) visit(items[index] as Item, index);
+    yield end / items.length;
+  }
+}
+
+/** A stable merge sort. The built-in sort cannot be paused, so it only gets short runs. */
+export function* sorted<Item>(items: readonly Item[], compare: (a: Item, b: Item) => number): Task<Item[]> {
+  let runs: Item[][] = [];
+  for (let start = 0; start < items.length; start += ITEMS_PER_STEP) {
+    runs.push(items.slice(start, start + ITEMS_PER_STEP).sort(compare));
+    yield;
+  }
+  while (runs.length > 1) {
+    const merged: Item[][] = [];
+    for (let run = 0; run < runs.length; run += 2)
+      merged.push(yield* merge(runs[run] ?? [], runs[run + 1] ?? [], compare));
+    runs = merged;
+  }
+  return runs[0] ?? [];
+}
+
+function* merge<Item>(left: Item[], right: Item[], compare: (a: Item, b: Item) => number): Task<Item[]> {
+  const result: Item[] = [];
+  let l = 0;
+  let r = 0;
+  while (l < left.length && r < right.length) {
+    result.push((compare(left[l] as Item, right[r] as Item) <= 0 ? left[l++] : right[r++]) as Item);
+    if (result.length % ITEMS_PER_STEP === 0) yield;
+  }
+  return result.concat(left.slice(l), right.slice(r));
+}
