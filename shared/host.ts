@@ -15,17 +15,17 @@ export interface RecentSource {
 
 /**
  * The page's only way to the outside. A call that shows a dialog gives undefined if the user cancels.
- * The save calls give a sentence that says where the output went.
+ * The save calls give a sentence that says where the output went. A browser has none of the optional calls.
  */
 export interface Host {
   /** True in the desktop app, which has native menus and writes into folders. */
   readonly isDesktop: boolean;
   pickSource(kind: Source['kind']): Promise<Source | undefined>;
-  recentSources(): Promise<RecentSource[]>;
-  openRecent(path: string): Promise<Source>;
+  recentSources?(): Promise<RecentSource[]>;
+  openRecent?(path: string): Promise<Source>;
   saveFile(file: OutputFile): Promise<string | undefined>;
   saveFolder(name: string, files: readonly OutputFile[]): Promise<string | undefined>;
-  setEnabledCommands(ids: readonly CommandId[]): void;
+  setEnabledCommands?(ids: readonly CommandId[]): void;
   /** Call it once, when the page can act on events. */
   listen(listener: (event: HostEvent) => void): void;
 }

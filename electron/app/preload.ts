@@ -11,7 +11,7 @@ async function call<Name extends CallName>(
   return reply.value as Awaited<ReturnType<Calls[Name]>>;
 }
 
-const host: Host = {
+const host: Required<Host> = {
   isDesktop: true,
   pickSource: (kind) => call('pickSource', kind),
   recentSources: () => call('recentSources'),

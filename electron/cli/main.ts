@@ -68,7 +68,7 @@ command(settings, 'set <file> <section> <name> <value>', 'change or add it, keep
 process.stdout.on('error', (error) => {
   // The reader has seen enough, as with "| head".
   if (codeOf(error) === 'EPIPE') process.exit();
-  warn(`tagwright: ${error.message}`);
+  warn(`tagwright: ${messageOf(error)}`);
   process.exit(REFUSED);
 });
 

@@ -5,7 +5,7 @@ export const SCHEME = 'tagwright';
 export const PAGE_URL = `${SCHEME}://studio/`;
 
 /** Every call that the page can make to the main process. */
-export type Calls = Omit<Host, 'isDesktop' | 'listen'> & { ready(): void };
+export type Calls = Omit<Required<Host>, 'isDesktop' | 'listen'> & { ready(): void };
 export type CallName = keyof Calls;
 
 /** A thrown error would reach the page with Electron's own words in front, so failures travel as data. */

@@ -1,4 +1,4 @@
-import type { Constant } from '../model/values';
+import { isConstant, isExpression, isList, isReference, type Constant, type Value } from '../model/values';
 import { isPlainNumber } from './edit';
 import type { Field } from './field';
 
@@ -25,4 +25,26 @@ export function fromStoredText(field: Field | undefined, text: string): Constant
 
 function numberOrText(text: string): Constant {
   return isPlainNumber(text) ? Number(text) : text;
+}
+
+/** False where a source gave the field a value that its control would misrepresent. */
+export function fitsField(field: Field, value: Value): boolean {
+  switch (field.kind) {
+    case 'flag':
+      return typeof value === 'boolean';
+    case 'choice':
+      return field.options.some((option) => option.value === value);
+    case 'privilege':
+      return typeof value === 'number';
+    case 'tag':
+      return isReference(value);
+    case 'expression':
+      return isExpression(value);
+    case 'source':
+      return !isList(value);
+    case 'list':
+      return isList(value);
+    default:
+      return isConstant(value);
+  }
 }

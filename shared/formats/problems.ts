@@ -26,3 +26,7 @@ export function problemsOf(project: Project): Notice[] {
   const all = [...project.notices.values(), ...[...project.files.values()].flatMap(fileProblems)];
   return all.sort((a, b) => compareNatural(a.severity, b.severity) || compareNatural(a.id, b.id));
 }
+
+export function problemCount(project: Project): number {
+  return [...project.files.values()].reduce((count, file) => count + fileProblems(file).length, project.notices.size);
+}

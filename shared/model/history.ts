@@ -6,6 +6,8 @@ const MAX_STEPS = 1000;
 export class History {
   readonly #done: Change[] = [];
   #undone: Change[] = [];
+  /** False once the oldest steps have been dropped. */
+  isComplete = true;
 
   /** Oldest first. */
   get done(): readonly Change[] {
@@ -19,7 +21,10 @@ export class History {
 
   record(change: Change): void {
     this.#done.push(change);
-    if (this.#done.length > MAX_STEPS) this.#done.shift();
+    if (this.#done.length > MAX_STEPS) {
+      this.#done.shift();
+      this.isComplete = false;
+    }
     this.#undone = [];
   }
 

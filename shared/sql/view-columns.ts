@@ -105,3 +105,20 @@ export function viewTables(tags: readonly TagNode[], params: Params): { raw: Vie
   ];
   return { raw: table(tags, ['Value', ...attributes]), tpp: modes.length > 0 ? table(tags, aggregates) : undefined };
 }
+
+/** The row that saves a filter. A query has at most one area, type and equipment type. */
+export function queryOf({ name, text, areas, types, equipmentTypes }: TagFilter): Row {
+  const cells = {
+    Name: name || undefined,
+    Text: text?.trim() || undefined,
+    Area: areas?.[0],
+    Type: types?.[0],
+    EquipmentType: equipmentTypes?.[0],
+  };
+  return Object.fromEntries(Object.entries(cells).filter((cell): cell is [string, string] => cell[1] !== undefined));
+}
+
+export function describeQuery(query: Row): string {
+  const parts = Object.entries(query).map(([key, cell]) => `${key} ${plainText(cell) || '(none)'}`);
+  return `Query: ${parts.sort().join(', ') || 'every tag'}`;
+}

@@ -1,0 +1,79 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Keyboard, MenuItem, Separator, Text } from 'react-aria-components';
+import { COMMANDS, type CommandId } from '../../shared/commands';
+import { useCommands } from '../state/context';
+
+export const IS_MAC = navigator.userAgent.includes('Mac');
+
+export function shortcutText(id: CommandId): string | undefined {
+  return COMMANDS[id].shortcut?.replace('Mod', IS_MAC ? '⌘' : 'Ctrl');
+}
+
+interface IconButtonProps {
+  readonly icon: LucideIcon;
+  readonly label: string;
+  readonly hint?: string;
+  readonly disabled?: boolean;
+  onClick(): void;
+}
+
+export function IconButton({ icon: Icon, label, hint, disabled, onClick }: IconButtonProps): ReactNode {
+  return (
+    <button
+      type="button"
+      className="icon-button"
+      aria-label={label}
+      title={hint ? `${label} (${hint})` : label}
+      disabled={disabled}
+      onClick={onClick}
+    >
+      <Icon aria-hidden />
+    </button>
+  );
+}
+
+/** The parent must render again when the command's state may have changed. */
+export function CommandButton({
+  id,
+  icon: Icon,
+  iconOnly,
+  primary,
+}: {
+  id: CommandId;
+  icon?: LucideIcon;
+  iconOnly?: boolean;
+  primary?: boolean;
+}): ReactNode {
+  const commands = useCommands();
+  const label = COMMANDS[id].label.replace('…', '');
+  const behaviour = { disabled: !commands.isEnabled(id), onClick: () => commands.run(id) };
+  if (Icon && iconOnly) return <IconButton icon={Icon} label={label} hint={shortcutText(id)} {...behaviour} />;
+  return (
+    <button type="button" className={primary ? 'button primary' : 'button'} title={shortcutText(id)} {...behaviour}>
+      {Icon && <Icon aria-hidden />}
+      {label}
+    </button>
+  );
+}
+
+export function CommandItem({ id, separated }: { id: CommandId; separated?: boolean }): ReactNode {
+  const commands = useCommands();
+  // The menu hands the focus back as it closes; a command that moves the focus has to come after that.
+  const run = (): void => void requestAnimationFrame(() => setTimeout(() => commands.run(id)));
+  return (
+    <>
+      {separated && <Separator />}
+      <MenuItem
+        id={id}
+        className="option"
+        textValue={COMMANDS[id].label}
+        isDisabled={!commands.isEnabled(id)}
+        onAction={run}
+      >
+        <Text slot="label">{COMMANDS[id].label}</Text>
+        <Keyboard>{shortcutText(id)}</Keyboard>
+      </MenuItem>
+    </>
+  );
+}

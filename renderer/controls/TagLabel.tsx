@@ -1,0 +1,35 @@
+import { Box, CircleDashed, ClipboardList, Folder, Gauge, ListOrdered, Table2, type LucideIcon } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { PLACEHOLDER_TYPE } from '../../shared/model/records';
+import type { TagNode } from '../../shared/model/tag-node';
+
+const ICONS = new Map<string, LucideIcon>([
+  [PLACEHOLDER_TYPE, CircleDashed],
+  ['ContextTag', Folder],
+  ['IO', Gauge],
+  ['MultiWrite', ListOrdered],
+  ['WellTest', ClipboardList],
+  ['SQLView', Table2],
+]);
+
+export function TypeIcon({ type }: { type: string }): ReactNode {
+  const Icon = ICONS.get(type) ?? Box;
+  return <Icon aria-hidden className="type-icon" />;
+}
+
+/** A tag's name from `below` down. Where room is short, the start of the path gives way before the short name. */
+export function TagLabel({ node, below }: { node: TagNode; below?: TagNode }): ReactNode {
+  const parents = node.path.slice(below?.depth ?? 0, -1);
+  return (
+    <span className="tag-label" data-disabled={!node.enabled || undefined} title={node.fullName}>
+      <TypeIcon type={node.tag.type} />
+      {parents.length > 0 && (
+        <span className="parents">
+          <bdi>{parents.map((parent) => `${parent.tag.name}\\`).join('')}</bdi>
+        </span>
+      )}
+      <span className="short-name">{node.tag.name}</span>
+      {node.tag.disabled && <span className="badge">disabled</span>}
+    </span>
+  );
+}

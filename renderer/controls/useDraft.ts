@@ -1,0 +1,101 @@
+import { useLayoutEffect, useRef, useState, type FocusEvent, type KeyboardEvent } from 'react';
+import { messageOf } from '../../shared/errors';
+import type { Entry } from '../../shared/fields/edit';
+import { useStudio } from '../state/context';
+import { drafts } from '../state/drafts';
+
+export interface Message {
+  readonly kind: 'note' | 'warning' | 'error';
+  readonly text: string;
+}
+
+export interface DraftOptions<Accepted> {
+  readonly label: string;
+  /** The stored value, as text. */
+  readonly shown: string;
+  parse(typed: string): Entry<Accepted>;
+  /** It may throw, to refuse the value. */
+  onCommit(value: Accepted | undefined): void;
+}
+
+export interface Draft {
+  readonly text: string;
+  readonly isTyping: boolean;
+  readonly message: Message | undefined;
+  type(text: string): void;
+  commit(): void;
+  onKeyDown(event: KeyboardEvent, enterCommits?: boolean): void;
+  onBlur(event: FocusEvent): void;
+}
+
+/** Typed text on its way to a value: committed on Enter or on leaving, dropped on Escape, reverted with a reason. */
+export function useDraft<Accepted>(options: DraftOptions<Accepted>): Draft {
+  const { feedback } = useStudio();
+  const [typed, setTyped] = useState<string>();
+  const [outcome, setOutcome] = useState<{ message: Message; shown?: string }>();
+  const latest = useRef(options);
+  useLayoutEffect(() => void (latest.current = options));
+
+  const [actions] = useState(() => {
+    let pending: string | undefined;
+    const type = (text: string | undefined): void => {
+      pending = text;
+      setTyped(text);
+      setOutcome(undefined);
+      if (text === undefined) drafts.delete(leave);
+      else drafts.add(leave);
+    };
+    /** Gives the reason if the text is refused. */
+    const commit = (): string | undefined => {
+      const text = pending;
+      const { parse, onCommit, shown } = latest.current;
+      if (text === undefined) return undefined;
+      type(undefined);
+      if (text === shown) return undefined;
+      try {
+        const entry = parse(text);
+        if (!entry.ok) throw new Error(entry.reason);
+        onCommit(entry.value);
+        if (entry.note) setOutcome({ message: { kind: 'note', text: entry.note } });
+        return undefined;
+      } catch (error) {
+        setOutcome({ message: { kind: 'error', text: `${messageOf(error)} The previous value was kept.` }, shown });
+        return messageOf(error);
+      }
+    };
+    // A field that is left may be about to vanish, and its message with it.
+    const leave = (): void => {
+      const reason = commit();
+      if (reason) feedback.warn(`${latest.current.label} was not changed. ${reason}`, 'error');
+    };
+    return { type, commit, leave, isPending: () => pending !== undefined };
+  });
+  useLayoutEffect(() => actions.leave, [actions]);
+
+  // A message is about one value, so it goes when an undo brings another.
+  if (outcome && outcome.shown === undefined) setOutcome({ ...outcome, shown: options.shown });
+  else if (outcome && outcome.shown !== options.shown) setOutcome(undefined);
+
+  const preview = typed === undefined ? undefined : options.parse(typed);
+  return {
+    text: typed ?? options.shown,
+    isTyping: typed !== undefined,
+    message: preview?.ok && preview.note ? { kind: 'note', text: preview.note } : outcome?.message,
+    type: actions.type,
+    commit: actions.commit,
+    onKeyDown(event, enterCommits = true) {
+      if (event.nativeEvent.isComposing) return;
+      if (event.key === 'Enter' && enterCommits) {
+        event.preventDefault();
+        actions.commit();
+      } else if (event.key === 'Escape' && actions.isPending()) {
+        event.stopPropagation();
+        actions.type(undefined);
+      }
+    },
+    onBlur(event) {
+      // Switching to another window is not leaving the field: the value may be half typed.
+      if (event.target !== document.activeElement) actions.leave();
+    },
+  };
+}

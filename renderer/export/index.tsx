@@ -1,0 +1,15 @@
+import { projectFileBytes } from '../../shared/formats/export';
+import { PROJECT_EXTENSION } from '../../shared/formats/project-file';
+import type { Session } from '../state/session';
+import type { Studio } from '../state/studio';
+import { ExportDialog } from './ExportDialog';
+
+export async function saveProjectFile({ host, feedback }: Studio, session: Session): Promise<void> {
+  const bytes = await feedback.busy('Writing the project file', ({ run }) => run(projectFileBytes(session.project)));
+  const outcome = await host.saveFile({ path: session.name + PROJECT_EXTENSION, bytes });
+  if (outcome) feedback.say(outcome);
+}
+
+export function exportSettings({ dialogs }: Studio): Promise<unknown> {
+  return dialogs.ask((close) => <ExportDialog close={() => close()} />);
+}

@@ -1,0 +1,198 @@
+import {
+  CellStyleModule,
+  ClientSideRowModelApiModule,
+  ClientSideRowModelModule,
+  LocaleModule,
+  QuickFilterModule,
+  RowSelectionModule,
+  RowStyleModule,
+  ScrollApiModule,
+  TextEditorModule,
+  TooltipModule,
+  themeQuartz,
+  type CellEditRequestEvent,
+  type ColDef,
+  type GridApi,
+  type RowSelectionOptions,
+} from 'ag-grid-community';
+import { AgGridReact } from 'ag-grid-react';
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { setFileText } from '../../shared/edits/files';
+import { messageOf } from '../../shared/errors';
+import { parseSettings, sectionHeader, type Property } from '../../shared/formats/settings';
+import {
+  commentOf,
+  valueWarning,
+  withComment,
+  withLine,
+  withName,
+  withValue,
+} from '../../shared/formats/settings-edits';
+import type { TextFile } from '../../shared/model/records';
+import { useSession, useStudio } from '../state/context';
+import { drafts } from '../state/drafts';
+
+export interface SettingsRow {
+  readonly line: number;
+  readonly section: string;
+  readonly name: string;
+  /** For a damaged line, its whole text. */
+  readonly value: string;
+  readonly comment: string;
+  /** Undefined for a damaged line. */
+  readonly property?: Property;
+}
+
+const MODULES = [
+  ClientSideRowModelModule,
+  ClientSideRowModelApiModule,
+  TextEditorModule,
+  LocaleModule,
+  QuickFilterModule,
+  RowSelectionModule,
+  RowStyleModule,
+  CellStyleModule,
+  ScrollApiModule,
+  TooltipModule,
+];
+const THEME = themeQuartz.withParams({
+  backgroundColor: 'var(--surface)',
+  foregroundColor: 'var(--text)',
+  accentColor: 'var(--accent)',
+  borderColor: 'var(--line)',
+  headerBackgroundColor: 'var(--chrome)',
+  browserColorScheme: 'inherit',
+  fontFamily: 'inherit',
+  fontSize: 13,
+  headerFontSize: 12,
+  rowHeight: 26,
+  headerHeight: 28,
+  spacing: 5,
+  wrapperBorder: false,
+  wrapperBorderRadius: 0,
+});
+const isProperty = ({ data }: { data?: SettingsRow }): boolean => data?.property !== undefined;
+const COLUMNS: ColDef<SettingsRow>[] = [
+  { field: 'line', headerName: 'Line', width: 60, cellClass: 'secondary', getQuickFilterText: () => '' },
+  { field: 'section', headerName: 'Section', width: 230 },
+  { field: 'name', headerName: 'Name', width: 290, editable: isProperty },
+  { field: 'value', headerName: 'Value', width: 200, editable: true, cellClass: 'mono' },
+  { field: 'comment', headerName: 'Comment', flex: 1, minWidth: 200, editable: isProperty },
+];
+const EVERY_COLUMN: ColDef<SettingsRow> = {
+  sortable: false,
+  suppressMovable: true,
+  // Inferring a type would turn a value such as 010 into a number.
+  cellDataType: false,
+  tooltipValueGetter: ({ value }) => String(value),
+  // The grid would empty a cell on these keys without opening it, which is too easy to do unnoticed.
+  suppressKeyboardEvent: ({ event, editing }) => !editing && (event.key === 'Delete' || event.key === 'Backspace'),
+};
+const SELECTION: RowSelectionOptions<SettingsRow> = {
+  mode: 'singleRow',
+  checkboxes: false,
+  enableClickSelection: true,
+};
+const ROW_CLASSES = { 'damaged-line': (row: { data?: SettingsRow }) => !isProperty(row) };
+
+function rowsOf(text: string): SettingsRow[] {
+  const { properties, damaged } = parseSettings(text);
+  const sectionOf = ({ section }: Pick<Property, 'section'>): string =>
+    section ? sectionHeader(section) : '(no section)';
+  return [
+    ...properties.map((property) => ({
+      ...property,
+      section: sectionOf(property),
+      comment: commentOf(property),
+      property,
+    })),
+    ...damaged.map((row) => ({
+      line: row.line,
+      section: sectionOf(row),
+      name: 'Damaged line',
+      value: row.text,
+      comment: row.cause,
+    })),
+  ].sort((a, b) => a.line - b.line);
+}
+
+interface Props {
+  readonly file: TextFile;
+  readonly search: string;
+  /** A line to bring into view. */
+  readonly shownLine: number | undefined;
+  onSelect(line: number | undefined): void;
+}
+
+export function SettingsGrid({ file, search, shownLine, onSelect }: Props): ReactNode {
+  const session = useSession();
+  const { feedback } = useStudio();
+  const rows = useMemo(() => rowsOf(file.text), [file.text]);
+  const [api, setApi] = useState<GridApi<SettingsRow>>();
+  const commitCell = useMemo(() => () => api?.stopEditing(), [api]);
+  useEffect(() => () => void drafts.delete(commitCell), [commitCell]);
+
+  const broughtIntoView = useRef<number>(undefined);
+  const bringIntoView = (grid: GridApi<SettingsRow>): void => {
+    if (shownLine === broughtIntoView.current) return;
+    grid.forEachNodeAfterFilter((row) => {
+      if (row.data?.line !== shownLine) return;
+      broughtIntoView.current = shownLine;
+      grid.ensureNodeVisible(row, 'middle');
+      row.setSelected(true);
+    });
+  };
+
+  const edit = ({
+    data: { property, line, name },
+    colDef,
+    newValue,
+  }: CellEditRequestEvent<SettingsRow, string>): void => {
+    const typed = (newValue ?? '').trim();
+    const current = session.project.files.get(file.id) ?? file;
+    const write = colDef.field === 'name' ? withName : colDef.field === 'comment' ? withComment : withValue;
+    try {
+      if (property)
+        session.commit(
+          setFileText(current, write(current.text, property, typed), `Set the ${colDef.field} of ${name}`),
+        );
+      else session.commit(setFileText(current, withLine(current.text, line, newValue ?? ''), `Edit line ${line}`));
+      const warning = colDef.field === 'value' ? valueWarning(typed) : undefined;
+      if (warning) feedback.warn(warning);
+    } catch (error) {
+      feedback.warn(`${file.id}, line ${line} was not changed. ${messageOf(error)}`, 'error');
+    }
+  };
+
+  return (
+    <AgGridReact<SettingsRow>
+      modules={MODULES}
+      theme={THEME}
+      rowData={rows}
+      columnDefs={COLUMNS}
+      defaultColDef={EVERY_COLUMN}
+      getRowId={({ data }) => String(data.line)}
+      rowSelection={SELECTION}
+      rowClassRules={ROW_CLASSES}
+      quickFilterText={search}
+      readOnlyEdit
+      stopEditingWhenCellsLoseFocus
+      enableBrowserTooltips
+      ensureDomOrder
+      animateRows={false}
+      localeText={{
+        noRowsToShow: 'This file has no properties yet. Choose “Add property”.',
+        noMatchingRows: 'No property matches the search.',
+      }}
+      onGridReady={(event) => setApi(event.api)}
+      onModelUpdated={(event) => bringIntoView(event.api)}
+      onCellEditingStarted={() => drafts.add(commitCell)}
+      onCellEditingStopped={() => drafts.delete(commitCell)}
+      onCellEditRequest={edit}
+      onCellFocused={(event) =>
+        event.api.forEachNodeAfterFilter((row) => row.rowIndex === event.rowIndex && row.setSelected(true))
+      }
+      onSelectionChanged={(event) => onSelect(event.api.getSelectedRows()[0]?.line)}
+    />
+  );
+}

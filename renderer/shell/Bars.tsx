@@ -1,0 +1,112 @@
+import { CircleAlert, CircleCheck, Download, House, LoaderCircle, Redo2, Save, Undo2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { CommandId } from '../../shared/commands';
+import { problemCount } from '../../shared/formats/problems';
+import { counted, grouped } from '../../shared/text';
+import { CommandButton } from '../controls/Buttons';
+import { Note } from '../controls/Note';
+import { useCommands, useSession, useStudio } from '../state/context';
+import { useObserved, usePicked } from '../state/observable';
+import { MenuBar } from './MenuBar';
+
+function Toggle({ id, isOn, children }: { id: CommandId; isOn: boolean; children: ReactNode }): ReactNode {
+  const commands = useCommands();
+  return (
+    <button type="button" className="tab" aria-pressed={isOn} onClick={() => commands.run(id)}>
+      {children}
+    </button>
+  );
+}
+
+export function TopBar(): ReactNode {
+  const { host } = useStudio();
+  const session = useSession();
+  const view = usePicked(session.layout, (layout) => layout.view);
+  useObserved(session);
+  return (
+    <header className="top-bar">
+      <CommandButton id="closeProject" icon={House} iconOnly />
+      {!host.isDesktop && <MenuBar />}
+      <nav aria-label="Views">
+        <Toggle id="showTags" isOn={view === 'tags'}>
+          Tags
+        </Toggle>
+        <Toggle id="showSettings" isOn={view === 'settings'}>
+          Settings files
+        </Toggle>
+      </nav>
+      <h1 title={session.name}>{session.name}</h1>
+      <SaveState />
+      <CommandButton id="undo" icon={Undo2} iconOnly />
+      <CommandButton id="redo" icon={Redo2} iconOnly />
+      <CommandButton id="saveFile" icon={Save} />
+      <CommandButton id="export" icon={Download} />
+    </header>
+  );
+}
+
+function SaveState(): ReactNode {
+  const { writer } = useSession();
+  useObserved(writer);
+  const [Icon, text] = writer.isSaved
+    ? [CircleCheck, 'Saved']
+    : writer.failure
+      ? [CircleAlert, 'Not saved']
+      : [LoaderCircle, 'Saving…'];
+  return (
+    <span
+      className="save-state"
+      role="status"
+      aria-label="Save state"
+      data-state={text}
+      title="Each edit is stored on this computer as you make it"
+    >
+      <Icon aria-hidden />
+      {text}
+    </span>
+  );
+}
+
+export function SaveFailure(): ReactNode {
+  const { writer } = useSession();
+  const failure = usePicked(writer, (writer) => writer.failure);
+  return (
+    failure && (
+      <div className="banner">
+        <Note kind="error">
+          Your latest edits are not stored: {failure} They are still in this window. Save a project file to keep them.
+        </Note>
+        <CommandButton id="saveFile" primary />
+        <button type="button" className="button" onClick={() => void writer.flush()}>
+          Try again
+        </button>
+      </div>
+    )
+  );
+}
+
+export function StatusBar(): ReactNode {
+  const { feedback } = useStudio();
+  const session = useSession();
+  const { tree, layout } = session;
+  useObserved(session);
+  const drawer = usePicked(layout, (layout) => layout.drawer);
+  const status = usePicked(feedback, (feedback) => feedback.status);
+  return (
+    <footer className="status-bar">
+      <Toggle id="showProblems" isOn={drawer === 'problems'}>
+        Problems ({grouped(problemCount(session.project))})
+      </Toggle>
+      <Toggle id="showHistory" isOn={drawer === 'history'}>
+        History
+      </Toggle>
+      <span className="ellipsis" role="status" aria-label="Last action" title={status}>
+        {status}
+      </span>
+      <span className="apart-left">
+        {counted(tree.size - tree.placeholderCount, 'tag')}
+        {tree.placeholderCount > 0 && `, ${counted(tree.placeholderCount, 'placeholder')}`}
+      </span>
+    </footer>
+  );
+}

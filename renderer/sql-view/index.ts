@@ -1,0 +1,2 @@
+export { SqlColumns } from './SqlColumns';
+export { TagSelector } from './TagSelector';

@@ -1,0 +1,129 @@
+import { samplePlant } from '../../resources/sample-plant';
+import { problemCount } from '../../shared/formats/problems';
+import { openSource, projectNameFor, type Source } from '../../shared/formats/source';
+import { additions } from '../../shared/model/change';
+import { Project } from '../../shared/model/project';
+import { finish } from '../../shared/task';
+import { counted, quoted } from '../../shared/text';
+import { askForText, confirm } from '../controls/FormDialog';
+import { sourceFromDroppedFolder, sourceFromFile } from '../host/browser-files';
+import { commitDrafts } from '../state/drafts';
+import { Session } from '../state/session';
+import type { Studio } from '../state/studio';
+import type { StoredProject } from '../storage/database';
+import { lockProject, type Unlock } from '../storage/locks';
+import { ProjectWriter } from '../storage/project-writer';
+import { restore, type StoredRows } from '../storage/snapshot';
+
+type Identity = Pick<StoredProject, 'id' | 'name'>;
+
+/** Kept in the tab's history entry, so that a reload comes back to the same project. */
+function rememberOpen(identity: Identity | undefined): void {
+  history.replaceState(identity ? { id: identity.id, name: identity.name } : null, '');
+}
+
+/** Gives false if the user would rather stay. */
+export async function close(studio: Studio): Promise<boolean> {
+  const { session, dialogs } = studio;
+  if (!session) return true;
+  commitDrafts();
+  await session.writer.flush();
+  const warning = (
+    <p>
+      The latest edits to {quoted(session.name)} could not be stored. Unless you have saved a project file, closing
+      loses them.
+    </p>
+  );
+  if (!session.writer.isSaved && !(await confirm(dialogs, 'Edits are not saved', 'Close anyway', warning)))
+    return false;
+  studio.setSession(undefined);
+  rememberOpen(undefined);
+  await session.close();
+  return true;
+}
+
+function begin(studio: Studio, identity: Identity, project: Project, unlock: Unlock, rows?: StoredRows): Session {
+  const writer = new ProjectWriter(studio.library.database, project, identity, rows);
+  const session = new Session(identity.name, project, writer, studio.feedback, unlock);
+  studio.setSession(session);
+  rememberOpen(identity);
+  studio.feedback.say(`Opened ${quoted(identity.name)}.`);
+  return session;
+}
+
+/** Stores a project under a free name: opening never replaces a stored project. */
+async function adopt(studio: Studio, wantedName: string, project: Project): Promise<void> {
+  if (!(await close(studio))) return;
+  const identity = { id: crypto.randomUUID(), name: await studio.library.freeName(wantedName) };
+  const session = begin(studio, identity, project, await lockProject(identity));
+  // A browser may clear storage that is not marked persistent when the disk runs low.
+  void navigator.storage.persist();
+  const problems = problemCount(project);
+  session.layout.show({
+    view: project.tree.size === 0 && project.files.size > 0 ? 'settings' : 'tags',
+    drawer: problems > 0 ? 'problems' : undefined,
+  });
+  if (problems > 0) studio.feedback.say(`Opened ${quoted(identity.name)}, with ${counted(problems, 'problem')}.`);
+  if (identity.name !== wantedName)
+    studio.feedback.warn(
+      `This is a fresh copy, ${quoted(identity.name)}. Your earlier work is still in the stored project ${quoted(wantedName)}.`,
+    );
+}
+
+export async function create(studio: Studio): Promise<void> {
+  const { library, dialogs } = studio;
+  const name = await askForText(dialogs, {
+    title: 'New project',
+    label: 'Project name',
+    action: 'Create',
+    initial: await library.freeName('Untitled'),
+    accept: (typed) => library.checkName(typed),
+  });
+  if (name !== undefined) await adopt(studio, name.trim(), new Project());
+}
+
+export function openSample(studio: Studio): Promise<void> {
+  return adopt(studio, 'Sample plant', finish(Project.from(additions('Open the sample plant', samplePlant()))));
+}
+
+export async function open(studio: Studio, source: Source | undefined): Promise<void> {
+  if (!source) return;
+  commitDrafts();
+  await adopt(
+    studio,
+    projectNameFor(source),
+    await studio.feedback.busy(`Opening ${source.name}`, ({ run }) => run(openSource(source))),
+  );
+}
+
+export async function openDropped(studio: Studio, { items, files }: DataTransfer): Promise<void> {
+  const [file] = files;
+  if (!file || files.length > 1) throw new Error('Drop one file or one folder at a time.');
+  const entry = [...items].find((item) => item.kind === 'file')?.webkitGetAsEntry();
+  await open(
+    studio,
+    await studio.feedback.busy(`Reading ${file.name}`, ({ signal }) =>
+      entry?.isDirectory ? sourceFromDroppedFolder(entry, signal) : sourceFromFile(file),
+    ),
+  );
+}
+
+/** Only the start page calls this, so no project is open. */
+export function openStored(studio: Studio, identity: Identity): Promise<void> {
+  return studio.feedback.busy(`Opening ${identity.name}`, async ({ run }) => {
+    const unlock = await lockProject(identity);
+    try {
+      const rows = await studio.library.read(identity.id);
+      begin(studio, rows.stored, await run(restore(rows)), unlock, rows);
+    } catch (error) {
+      unlock();
+      throw error;
+    }
+  });
+}
+
+export async function resume(studio: Studio): Promise<void> {
+  const identity = history.state as Identity | null;
+  rememberOpen(undefined);
+  if (identity) await openStored(studio, identity);
+}

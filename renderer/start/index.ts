@@ -1,0 +1,2 @@
+export * as projectActions from './actions';
+export { StartPage } from './StartPage';

@@ -1,0 +1,134 @@
+import { compileFilter, isSearch, type TagFilter } from '../../shared/browse/filter';
+import { FilteredTree } from '../../shared/browse/filtered-tree';
+import type { Rows } from '../../shared/browse/rows';
+import type { SortedTags } from '../../shared/browse/sorted-tags';
+import { patternFromTyping } from '../../shared/browse/wildcard';
+import type { TagNode } from '../../shared/model/tag-node';
+import type { TagTree, TreeUpdate } from '../../shared/model/tag-tree';
+import { Observable } from './observable';
+import { Selection } from './selection';
+
+/** Up to this many tags, a project opens with its top level expanded. */
+const SMALL_PROJECT = 1000;
+/** Up to this many, with everything expanded. */
+const TINY_PROJECT = 30;
+
+/** What the tag browser shows of one project. */
+export class Browsing extends Observable {
+  readonly view: FilteredTree;
+  readonly selection = new Selection();
+  /** As typed. */
+  filter: TagFilter = {};
+  showChildren = true;
+  /** The list shows what is beneath this node. */
+  scope: TagNode;
+  /** Undefined for the order of the tree. */
+  order: SortedTags | undefined;
+
+  constructor(readonly tree: TagTree) {
+    super();
+    this.view = new FilteredTree(tree);
+    this.scope = tree.root;
+    if (tree.size <= SMALL_PROJECT)
+      this.view.setOpen(tree.size <= TINY_PROJECT ? tree.root.descendants() : tree.root.children, true);
+  }
+
+  get isFiltered(): boolean {
+    return compileFilter(this.filter) !== undefined;
+  }
+
+  listRows(): Rows {
+    if (this.order) return this.order.rows;
+    return this.showChildren
+      ? this.view.matchesBelow(this.scope)
+      : this.scope.children.filter((node) => this.view.matches(node));
+  }
+
+  /** Changes the given parts of the filter. */
+  refine(parts: TagFilter): void {
+    this.#setFilter({ ...this.filter, ...parts });
+  }
+
+  clearFilter(): void {
+    this.#setFilter({});
+    this.#openPathTo(this.selection.cursor);
+    this.notify();
+  }
+
+  setScope(scope: TagNode): void {
+    if (scope === this.scope) return;
+    this.scope = scope;
+    this.#repick();
+  }
+
+  setShowChildren(show: boolean): void {
+    this.showChildren = show;
+    this.#repick();
+  }
+
+  setOrder(order: SortedTags | undefined): void {
+    this.order = order;
+    this.#repick();
+  }
+
+  setOpen(nodes: readonly TagNode[], open: boolean): void {
+    this.view.setOpen(nodes, open);
+    this.notify();
+  }
+
+  /** Lists what is beneath a tag, or its siblings if it has no children. */
+  listAround(node: TagNode): void {
+    this.setScope(node.children.length > 0 ? node : (node.parent ?? this.tree.root));
+  }
+
+  /** Selects tags and brings the first into view, clearing a filter that would hide them. */
+  reveal(ids: readonly string[]): void {
+    const nodes = ids.flatMap((id) => this.tree.get(id) ?? []);
+    const [first] = nodes;
+    if (!first) return;
+    if (nodes.some((node) => !this.#isShown(node))) this.#setFilter({});
+    this.#openPathTo(first);
+    if (first !== this.scope && !this.#isInScope(first)) this.setScope(first.parent ?? this.tree.root);
+    this.selection.set(nodes);
+    this.notify();
+  }
+
+  follow(update: TreeUpdate): void {
+    this.view.follow(update);
+    this.order?.follow(update);
+    if (update.removed.length > 0) {
+      let scope = this.scope;
+      while (!this.tree.holds(scope)) scope = scope.parent ?? this.tree.root;
+      this.setScope(scope);
+      this.selection.keepOnly((node) => this.tree.holds(node));
+    }
+    this.notify();
+  }
+
+  #setFilter(filter: TagFilter): void {
+    this.filter = filter;
+    this.view.setFilter(compileFilter({ ...filter, name: patternFromTyping(filter.name ?? '') }), isSearch(filter));
+    // A command must not act on selected tags that are out of sight. A single one stays in sight in the editor.
+    if (this.selection.nodes.size > 1) this.selection.keepOnly((node) => this.#isShown(node));
+    if (!this.view.hasBranch(this.scope)) this.scope = this.tree.root;
+    this.#repick();
+  }
+
+  #isShown(node: TagNode): boolean {
+    return this.view.matches(node) || this.view.hasBranch(node);
+  }
+
+  #isInScope(node: TagNode): boolean {
+    if (!this.showChildren) return node.parent === this.scope;
+    return this.scope.isRoot || (node !== this.scope && node.isWithin(this.scope));
+  }
+
+  #openPathTo(node: TagNode | undefined): void {
+    this.view.setOpen(node?.parent?.path ?? [], true);
+  }
+
+  #repick(): void {
+    this.order?.pick((node) => this.view.matches(node) && this.#isInScope(node));
+    this.notify();
+  }
+}

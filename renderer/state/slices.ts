@@ -1,0 +1,32 @@
+import type { Task } from '../../shared/task';
+
+const SLICE_MS = 25;
+
+/** A message, unlike a timer, is not slowed down while the window is in the background. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(undefined);
+  });
+}
+
+/** Runs a task without freezing the window. */
+export async function runInSlices<Result>(
+  task: Task<Result>,
+  signal?: AbortSignal,
+  onProgress?: (fraction: number | undefined) => void,
+): Promise<Result> {
+  for (;;) {
+    signal?.throwIfAborted();
+    const deadline = performance.now() + SLICE_MS;
+    let step = task.next();
+    while (!step.done && performance.now() < deadline) step = task.next();
+    if (step.done) return step.value;
+    onProgress?.(step.value);
+    await nextTurn();
+  }
+}

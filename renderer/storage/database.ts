@@ -1,0 +1,55 @@
+import { Dexie, type Table } from 'dexie';
+import type { Kind } from '../../shared/model/records';
+
+export interface StoredProject {
+  readonly id: string;
+  readonly name: string;
+  readonly tagCount: number;
+  /** In milliseconds since 1970. */
+  readonly modified: number;
+  /** The number of the last change stored. */
+  readonly sequence: number;
+  /** The number of the last change that the chunks include. The journal holds those after it. */
+  readonly snapshotSequence: number;
+  readonly chunkCount: number;
+}
+
+/** Records of one kind, as a JSON array. A row for each tag would take over 40 times as long to write. */
+export interface Chunk {
+  readonly project: string;
+  readonly index: number;
+  readonly kind: Kind;
+  readonly json: string;
+}
+
+export interface JournalEntry {
+  readonly project: string;
+  readonly sequence: number;
+  /** One Change. */
+  readonly json: string;
+}
+
+export class Database extends Dexie {
+  declare projects: Table<StoredProject, string>;
+  declare chunks: Table<Chunk, [string, number]>;
+  declare journal: Table<JournalEntry, [string, number]>;
+
+  constructor() {
+    // The name is frozen. Without strict durability, Chromium reports a write as done before it is on disk.
+    super('tagwright', { chromeTransactionDurability: 'strict', cache: 'disabled' });
+    this.version(1).stores({ projects: 'id', chunks: '[project+index]', journal: '[project+sequence]' });
+  }
+
+  chunksOf(project: string): Dexie.Collection<Chunk, [string, number]> {
+    return this.chunks.where('[project+index]').between([project, 0], [project, Infinity]);
+  }
+
+  journalOf(project: string, upTo = Infinity): Dexie.Collection<JournalEntry, [string, number]> {
+    return this.journal.where('[project+sequence]').between([project, 0], [project, upTo], true, true);
+  }
+
+  /** All or nothing, over every table. */
+  atomically<Result>(mode: 'r' | 'rw', work: () => Promise<Result>): Promise<Result> {
+    return this.transaction(mode, this.tables, work);
+  }
+}

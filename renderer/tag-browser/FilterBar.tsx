@@ -1,0 +1,35 @@
+import { FilterX, Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { CommandButton } from '../controls/Buttons';
+import { CheckBox } from '../controls/Choices';
+import { FilterControls } from '../controls/FilterControls';
+import { useSession } from '../state/context';
+import { useObserved } from '../state/observable';
+
+export const NAME_FILTER_ID = 'name-filter';
+
+export function FilterBar(): ReactNode {
+  const { browsing } = useSession();
+  useObserved(browsing);
+  return (
+    <div className="toolbar filter-bar" role="search" aria-label="Tag filters" data-pane>
+      <CommandButton id="addTag" icon={Plus} primary />
+      <FilterControls
+        filter={browsing.filter}
+        nameInputId={NAME_FILTER_ID}
+        onRefine={(parts) => browsing.refine(parts)}
+      />
+      <CheckBox
+        label="Show children"
+        checked={browsing.showChildren}
+        onChange={(show) => browsing.setShowChildren(show)}
+      />
+      <CheckBox
+        label="Show disabled"
+        checked={!browsing.filter.hideDisabled}
+        onChange={(show) => browsing.refine({ hideDisabled: !show })}
+      />
+      <CommandButton id="clearFilters" icon={FilterX} />
+    </div>
+  );
+}

@@ -1,0 +1,178 @@
+import { ArrowDown, ArrowUp, Check, ChevronRight, Columns3 } from 'lucide-react';
+import { Fragment, useEffect, type ReactNode } from 'react';
+import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
+import { LIST_COLUMNS } from '../../shared/browse/columns';
+import { isSearch } from '../../shared/browse/filter';
+import { counted, grouped } from '../../shared/text';
+import { CommandButton } from '../controls/Buttons';
+import { TagLabel } from '../controls/TagLabel';
+import { useTagRows } from '../controls/useTagRows';
+import { useSession } from '../state/context';
+import { useObserved } from '../state/observable';
+import { useListTable, type ListTable } from './useListTable';
+import { useRowGestures } from './useRowGestures';
+
+const HEADER_HEIGHT = 26;
+const INDENT = 10;
+const SORT_WORDS = { asc: 'ascending', desc: 'descending' } as const;
+
+export function TagList(): ReactNode {
+  const { browsing, tree } = useSession();
+  useObserved(browsing);
+  const { selection, scope, filter, order } = browsing;
+  const all = browsing.listRows();
+  const rows = useTagRows({ rows: all, selection, headerHeight: HEADER_HEIGHT });
+  const gestures = useRowGestures();
+  const list = useListTable(rows.drawn);
+  const { table } = list;
+  const { scrollRef, scrollTo } = rows;
+
+  useEffect(() => {
+    scrollRef.current?.scrollTo({ top: 0 });
+    if (selection.cursor) scrollTo(browsing.listRows().indexOf(selection.cursor));
+  }, [browsing, selection, scrollRef, scrollTo, scope, filter, order]);
+
+  const gridTemplateColumns = table
+    .getVisibleLeafColumns()
+    .map((column) =>
+      column.id === 'Name' || column.id === 'Description'
+        ? `minmax(${column.getSize()}px, ${column.getSize()}fr)`
+        : `${column.getSize()}px`,
+    )
+    .join(' ');
+  // While every parent has a row above its children, an indent says more than a repeated path.
+  const isOutline = !order && !isSearch(filter);
+  const elsewhere = browsing.isFiltered && browsing.view.matchCount > all.length;
+
+  return (
+    <section className="pane" aria-label="Tags in the chosen branch" data-pane data-tag-commands>
+      <header className="pane-head">
+        <nav aria-label="Branch" className="crumbs">
+          {[tree.root, ...scope.path].map((step) => (
+            <Fragment key={step.slot}>
+              {!step.isRoot && <ChevronRight aria-hidden />}
+              <button
+                type="button"
+                className="crumb"
+                aria-current={step === scope || undefined}
+                onClick={() => browsing.setScope(step)}
+              >
+                {step.isRoot ? 'Top level' : step.tag.name}
+              </button>
+            </Fragment>
+          ))}
+        </nav>
+        <span className="secondary list-count">
+          {elsewhere
+            ? `${grouped(all.length)} of ${counted(browsing.view.matchCount, 'match', 'matches')}`
+            : counted(all.length, 'row')}
+        </span>
+        <ColumnChooser {...list} />
+      </header>
+      <div
+        {...rows.containerProps}
+        role="grid"
+        aria-label="Tag list"
+        aria-rowcount={all.length + 1}
+        className="rows tag-list"
+        onContextMenu={gestures.onContextMenu}
+      >
+        <div
+          role="row"
+          aria-rowindex={1}
+          className="list-head"
+          style={{ gridTemplateColumns, minWidth: table.getTotalSize(), height: HEADER_HEIGHT }}
+        >
+          {table.getHeaderGroups()[0]?.headers.map((header) => {
+            const sorted = header.column.getIsSorted();
+            const Arrow = sorted === 'asc' ? ArrowUp : ArrowDown;
+            return (
+              <div key={header.id} role="columnheader" aria-sort={sorted ? SORT_WORDS[sorted] : undefined}>
+                <button type="button" onClick={header.column.getToggleSortingHandler()}>
+                  <table.FlexRender header={header} />
+                  {sorted && <Arrow aria-hidden />}
+                </button>
+                <span
+                  className="resizer"
+                  onMouseDown={header.getResizeHandler()}
+                  onTouchStart={header.getResizeHandler()}
+                />
+              </div>
+            );
+          })}
+        </div>
+        <div role="rowgroup" style={{ ...rows.style, minWidth: table.getTotalSize() }}>
+          {table.getRowModel().rows.map((row) => (
+            <div
+              key={rows.start + row.index}
+              {...rows.rowProps(row.original)}
+              {...gestures.rowProps(row.original)}
+              role="row"
+              aria-rowindex={rows.start + row.index + 2}
+              style={{ gridTemplateColumns }}
+              onDoubleClick={() => browsing.listAround(row.original)}
+            >
+              {row.getVisibleCells().map((cell) =>
+                cell.column.id === 'Name' ? (
+                  <div
+                    key={cell.column.id}
+                    role="gridcell"
+                    style={isOutline ? { paddingLeft: 8 + (row.original.depth - scope.depth - 1) * INDENT } : undefined}
+                  >
+                    <TagLabel node={row.original} below={isOutline ? row.original.parent : scope} />
+                  </div>
+                ) : (
+                  <div key={cell.column.id} role="gridcell" title={cell.getValue<string>()}>
+                    {cell.getValue<string>()}
+                  </div>
+                ),
+              )}
+            </div>
+          ))}
+        </div>
+      </div>
+      {all.length === 0 && (
+        <div className="empty">
+          <p>
+            {elsewhere
+              ? 'The matches are elsewhere or further down. Turn on “Show children”, or go up a level.'
+              : browsing.isFiltered
+                ? 'No tag matches the filters.'
+                : 'There are no tags here yet.'}
+          </p>
+          <CommandButton id={browsing.isFiltered ? 'clearFilters' : 'addTag'} />
+        </div>
+      )}
+      {gestures.menu}
+    </section>
+  );
+}
+
+function ColumnChooser({ shown, setShown }: ListTable): ReactNode {
+  return (
+    <MenuTrigger>
+      <Button className="button quiet">
+        <Columns3 aria-hidden />
+        Columns
+      </Button>
+      <Popover className="popover" placement="bottom end">
+        <Menu
+          selectionMode="multiple"
+          escapeKeyBehavior="none"
+          selectedKeys={shown}
+          disabledKeys={['Name']}
+          onSelectionChange={(keys) =>
+            setShown(LIST_COLUMNS.map(({ id }) => id).filter((id) => keys === 'all' || keys.has(id)))
+          }
+        >
+          {LIST_COLUMNS.map(({ id, label }) => (
+            <MenuItem key={id} id={id} textValue={label} className="option">
+              <Check aria-hidden className="tick boxed" />
+              {label}
+            </MenuItem>
+          ))}
+        </Menu>
+      </Popover>
+    </MenuTrigger>
+  );
+}

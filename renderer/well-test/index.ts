@@ -1,0 +1,1 @@
+export { WellTestTable } from './WellTestTable';

@@ -1,0 +1,1 @@
+export { WriteList } from './WriteList';

@@ -1,0 +1,149 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { LIST_COLUMNS } from '../../shared/browse/columns';
+import { compileFilter, type TagFilter } from '../../shared/browse/filter';
+import { FilteredTree } from '../../shared/browse/filtered-tree';
+import { SortedTags } from '../../shared/browse/sorted-tags';
+import { compileWildcard } from '../../shared/browse/wildcard';
+import { duplicateTags } from '../../shared/edits/copy';
+import { setParameter } from '../../shared/edits/parameters';
+import { addTag, deleteTags, moveTags, renameTag, setEnabled } from '../../shared/edits/tags';
+import { Refusal } from '../../shared/errors';
+import { invert, type Change } from '../../shared/model/change';
+import type { TagNode } from '../../shared/model/tag-node';
+import { finish, sorted } from '../../shared/task';
+import { SEEDED, at, fileText, projectFrom, projectOf, sampleProject } from '../support/projects';
+
+test('wildcards agree with a regular expression, and cannot blow up', () => {
+  const text = (alphabet: string) => fc.string({ unit: fc.constantFrom(...alphabet), maxLength: 7 });
+  fc.assert(
+    fc.property(text('ab*?'), text('ab'), (pattern, subject) => {
+      expect(compileWildcard(pattern)(subject)).toBe(
+        new RegExp(`^${pattern.replaceAll('*', '.*').replaceAll('?', '.')}$`).test(subject),
+      );
+    }),
+    { ...SEEDED, numRuns: 5000 },
+  );
+  expect(compileWildcard(`${'*a'.repeat(100)}*b*`)('a'.repeat(250))).toBe(false);
+});
+
+test('filters combine, and a match keeps its ancestors in view', () => {
+  const project = projectOf({
+    N: { Area: 'North' },
+    'N\\P1': { type: 'IO', EquipmentType: 'Pump', Description: 'Lead pump', ReadAddress: '40001' },
+    'N\\P2': { type: 'IO', Area: 'Spare', WriteAddress: '40002' },
+    S: { Area: 'South' },
+    'S\\P10': { type: 'IO', EquipmentType: 'Pump' },
+  });
+  project.apply(setEnabled([at(project, 'S')], false));
+  const found = (filter: TagFilter) =>
+    project.tree.root
+      .descendants()
+      .filter(compileFilter(filter)!)
+      .map((node) => node.id);
+  expect(found({ areas: ['north', 'South'], types: ['IO'] })).toEqual(['N\\P1', 'S\\P10']);
+  expect(found({ equipmentTypes: ['Pump'], hideDisabled: true })).toEqual(['N\\P1']);
+  expect(found({ name: 'p?' })).toEqual(['N\\P1', 'N\\P2']);
+  expect(found({ name: 's\\*' })).toEqual(['S\\P10']);
+  expect(found({ text: '4000' })).toEqual(['N\\P1', 'N\\P2']);
+  expect(found({ text: 'PUMP 40001' })).toEqual(['N\\P1']);
+  const view = new FilteredTree(project.tree);
+  view.setFilter(compileFilter({ areas: ['Spare'] }), true);
+  expect(
+    view
+      .treeRows()
+      .slice(0, 9)
+      .map((node) => node.id),
+  ).toEqual(['N', 'N\\P2']);
+});
+
+test('the sliced sort agrees with the built-in one', () => {
+  const numbers = fc.sample(fc.nat(500), { seed: 1, numRuns: 5000 }).map((value, index) => ({ value, index }));
+  const byValue = (a: { value: number }, b: { value: number }) => a.value - b.value;
+  expect(finish(sorted(numbers, byValue))).toEqual(numbers.toSorted(byValue));
+});
+
+test('after any edits, the indexes and views equal ones made afresh, and undoing all restores the bytes', () => {
+  const step = fc.record({
+    kind: fc.nat(8),
+    a: fc.nat(),
+    b: fc.nat(),
+    word: fc.constantFrom('Pump 7', 'Intake', 'Zed', 'a', ''),
+  });
+  const filters = fc.constantFrom<TagFilter>(
+    {},
+    { areas: ['Intake', 'Zed'] },
+    { name: '*pump*' },
+    { name: '*7\\*', hideDisabled: true },
+    { text: 'zed' },
+  );
+  const ids = (nodes: readonly TagNode[]) => nodes.map((node) => node.id);
+  fc.assert(
+    fc.property(
+      fc.array(step, { minLength: 5, maxLength: 14 }),
+      filters,
+      fc.constantFrom(...LIST_COLUMNS.slice(0, 4)),
+      (steps, filter, column) => {
+        const project = sampleProject();
+        const { tree } = project;
+        const original = fileText(project);
+        const passes = compileFilter(filter) ?? (() => true);
+        const view = new FilteredTree(tree);
+        view.setFilter(passes, true);
+        const order = finish(SortedTags.by(tree, column, false));
+        order.pick((node) => view.matches(node));
+        const done: Change[] = [];
+
+        const applyAndCheck = (change: Change) => {
+          const update = project.apply(change);
+          view.follow(update);
+          order.follow(update);
+          const fresh = projectFrom(project.records()).tree;
+          const facts = (node: TagNode) => `${node.id}|${node.fullKey}|${node.area}|${node.enabled}|${node.searchText}`;
+          expect(tree.root.descendants().map(facts)).toEqual(fresh.root.descendants().map(facts));
+          expect(tree.areas.list()).toEqual(fresh.areas.list());
+          expect(ids([...tree.linking]).sort()).toEqual(ids([...fresh.linking]).sort());
+          const matching = tree.root.descendants().filter(passes);
+          expect(ids(view.matchesBelow(tree.root).slice(0, 1e6))).toEqual(ids(matching));
+          const shown = tree.root
+            .descendants()
+            .filter((node) => node.subtree().some(passes) && node.parent!.path.every((above) => view.isOpen(above)));
+          const rows = view.treeRows();
+          expect([rows.length, ids(rows.slice(3, 40))]).toEqual([shown.length, ids(shown.slice(3, 40))]);
+          expect(tree.root.descendants().map((node) => rows.indexOf(node))).toEqual(
+            tree.root.descendants().map((node) => shown.indexOf(node)),
+          );
+          const freshOrder = finish(SortedTags.by(fresh, column, false));
+          freshOrder.pick(passes);
+          expect(ids(order.rows)).toEqual(ids(freshOrder.rows));
+        };
+
+        for (const { kind, a, b, word } of steps) {
+          const branches = tree.root.descendants().filter((node, index) => node.children.length > 0 || index % 9 === 0);
+          if (branches.length === 0) break;
+          const [x, y] = [branches[a % branches.length]!, branches[b % branches.length]!];
+          if (kind === 8) view.setOpen([x], !view.isOpen(x));
+          const make = [
+            () => addTag(tree, x, { name: word, type: 'IO', params: {} }),
+            () => renameTag(tree, x, word),
+            () => moveTags([x], y),
+            () => deleteTags([x]),
+            () => duplicateTags(tree, [x]).change,
+            () => setEnabled([x, y].slice(x === y ? 1 : 0), b % 3 === 0),
+            () => setParameter(x, 'Area', b % 4 === 0 ? undefined : word),
+          ][kind];
+          try {
+            done.push(make ? make() : setParameter(x, 'Description', word));
+          } catch (error) {
+            if (error instanceof Refusal) continue;
+            throw error;
+          }
+          applyAndCheck(done.at(-1)!);
+        }
+        for (const change of done.reverse()) applyAndCheck(invert(change));
+        expect(fileText(project)).toBe(original);
+      },
+    ),
+    { ...SEEDED, numRuns: 30 },
+  );
+});
