@@ -1,8 +1,9 @@
 import { Check, ChevronDown } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { use, useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import {
   Button,
   ComboBox,
+  ComboBoxStateContext,
   Group,
   Input,
   ListBox,
@@ -84,7 +85,8 @@ export function OpenList(props: ChoiceProps): ReactNode {
         {...control}
         className="list-box"
         selectionMode="single"
-        selectionBehavior="replace"
+        // With "replace", tabbing into a list that has no choice yet would choose its first item.
+        selectionBehavior={index < 0 ? 'toggle' : 'replace'}
         escapeKeyBehavior="none"
         disallowEmptySelection
         selectedKeys={index < 0 ? [] : [index]}
@@ -116,6 +118,7 @@ export function EditableDropList<Accepted>({
 }: EditableProps<Accepted>): ReactNode {
   const draft = useDraft(options);
   const [isOpen, setOpen] = useState(false);
+  const [picks, setPicks] = useState(0);
   const wanted = draft.isTyping ? fold(draft.text) : '';
   const matching = isOpen
     ? suggestions().filter((text) => fold(text.replaceAll('_', ' ')).includes(wanted.replaceAll('_', ' ')))
@@ -125,6 +128,7 @@ export function EditableDropList<Accepted>({
     <>
       <ComboBox
         {...control}
+        menuTrigger="manual"
         allowsCustomValue
         allowsEmptyCollection
         items={matching.slice(0, MAX_SUGGESTIONS).map((id) => ({ id }))}
@@ -136,6 +140,7 @@ export function EditableDropList<Accepted>({
           if (key === null) return;
           draft.type(String(key));
           draft.commit();
+          setPicks(picks + 1);
         }}
         onKeyDown={(event) => {
           draft.onKeyDown(event);
@@ -143,6 +148,7 @@ export function EditableDropList<Accepted>({
         }}
         onBlur={draft.onBlur}
       >
+        <OpenWhileTyping typed={draft.isTyping ? draft.text : undefined} picks={picks} />
         <Group className="box">
           <Input placeholder={placeholder} spellCheck={false} />
           <Button className="icon-button">
@@ -158,4 +164,12 @@ export function EditableDropList<Accepted>({
       <MessageNote message={draft.message} />
     </>
   );
+}
+
+/** Left to itself, the list opens whenever the text changes, which a commit or an undo also causes. */
+function OpenWhileTyping({ typed, picks }: { typed: string | undefined; picks: number }): null {
+  const state = use(ComboBoxStateContext);
+  const follow = useEffectEvent(() => (typed === undefined ? state?.setOpen(false) : state?.open(null, 'manual')));
+  useEffect(() => follow(), [typed, picks]);
+  return null;
 }

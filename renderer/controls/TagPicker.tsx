@@ -2,7 +2,7 @@ import { useMemo, useRef, useState, type ReactNode } from 'react';
 import { compileFilter } from '../../shared/browse/filter';
 import { patternFromTyping } from '../../shared/browse/wildcard';
 import type { TagNode } from '../../shared/model/tag-node';
-import { counted } from '../../shared/text';
+import { counted, fold } from '../../shared/text';
 import { useSession } from '../state/context';
 import { useObserved } from '../state/observable';
 import { Selection } from '../state/selection';
@@ -49,8 +49,11 @@ export function TagPicker({
     const pattern = patternFromTyping(search);
     const byName = compileFilter({ name: pattern });
     const byPath = compileFilter({ name: `${pattern}\\*` });
-    const byText = compileFilter({ text: search });
-    return byName ? candidates.filter((node) => byName(node) || byPath?.(node) || byText?.(node)) : candidates;
+    // The words stay together: apart, “Well 1” would also offer every well tag with a 1 in its address.
+    const phrase = fold(search);
+    return byName
+      ? candidates.filter((node) => byName(node) || byPath?.(node) || node.searchText.includes(phrase))
+      : candidates;
   }, [candidates, search]);
   // Choosing many may take several searches. Choosing one must never take a tag that is out of sight.
   const selected = many ? [...selection.nodes] : [...selection.nodes].filter((node) => found.includes(node));

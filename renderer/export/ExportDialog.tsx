@@ -25,9 +25,7 @@ export function ExportDialog({ close }: { close(): void }): ReactNode {
   const scope = (): Set<TagNode> | undefined =>
     extent === 'project'
       ? undefined
-      : new Set(
-          extent === 'selection' ? selected : tree.root.descendants().filter((node) => node.areaFacet.key === area),
-        );
+      : new Set(extent === 'selection' ? selected : tree.root.descendants().filter((node) => fold(node.area) === area));
 
   const write = async (): Promise<string | undefined> => {
     if (content === 'folder')

@@ -3,7 +3,7 @@ import { collectApplicationFiles, type Folder } from '../../shared/formats/appli
 import type { Source } from '../../shared/formats/source';
 import { requireFileSize } from '../../shared/limits';
 
-async function bytesOf(file: File): Promise<Uint8Array> {
+export async function bytesOf(file: File): Promise<Uint8Array> {
   requireFileSize(file.name, file.size);
   return new Uint8Array(await file.arrayBuffer());
 }
@@ -32,32 +32,4 @@ export async function sourceFromFolderInput(files: readonly File[]): Promise<Sou
     name: files[0]?.webkitRelativePath.split('/')[0] ?? 'The folder',
     files: await collectApplicationFiles(folder),
   };
-}
-
-function fileOf(entry: FileSystemEntry | undefined): Promise<File> {
-  return new Promise((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
-}
-
-async function entriesOf(directory: FileSystemEntry | undefined): Promise<FileSystemEntry[]> {
-  const reader = (directory as FileSystemDirectoryEntry).createReader();
-  const entries: FileSystemEntry[] = [];
-  // Chromium gives a hundred entries a call, and an empty batch at the end.
-  for (;;) {
-    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
-    if (batch.length === 0) return entries;
-    entries.push(...batch);
-  }
-}
-
-export async function sourceFromDroppedFolder(root: FileSystemEntry, signal: AbortSignal): Promise<Source> {
-  const known = new Map([['', root]]);
-  const folder: Folder = {
-    async list(path) {
-      const entries = await entriesOf(known.get(path));
-      for (const entry of entries) known.set(path === '' ? entry.name : `${path}/${entry.name}`, entry);
-      return entries.map(({ name, isDirectory }) => ({ name, isFolder: isDirectory }));
-    },
-    read: async (path) => bytesOf(await fileOf(known.get(path))),
-  };
-  return { kind: 'folder', name: root.name, files: await collectApplicationFiles(folder, signal) };
 }

@@ -10,7 +10,7 @@ import {
   TextEditorModule,
   TooltipModule,
   themeQuartz,
-  type CellEditRequestEvent,
+  type ValueSetterParams,
   type ColDef,
   type GridApi,
   type RowSelectionOptions,
@@ -143,11 +143,7 @@ export function SettingsGrid({ file, search, shownLine, onSelect }: Props): Reac
     });
   };
 
-  const edit = ({
-    data: { property, line, name },
-    colDef,
-    newValue,
-  }: CellEditRequestEvent<SettingsRow, string>): void => {
+  const edit = ({ data: { property, line, name }, colDef, newValue }: ValueSetterParams<SettingsRow, string>): void => {
     const typed = (newValue ?? '').trim();
     const current = session.project.files.get(file.id) ?? file;
     const write = colDef.field === 'name' ? withName : colDef.field === 'comment' ? withComment : withValue;
@@ -164,18 +160,29 @@ export function SettingsGrid({ file, search, shownLine, onSelect }: Props): Reac
     }
   };
 
+  // The grid's edit events arrive later, which would be too late for a save or a close. A setter is called at once.
+  const latestEdit = useRef(edit);
+  useEffect(() => void (latestEdit.current = edit));
+  const [everyColumn] = useState((): ColDef<SettingsRow> => ({
+    ...EVERY_COLUMN,
+    valueSetter(params: ValueSetterParams<SettingsRow, string>) {
+      if (params.newValue !== params.oldValue) latestEdit.current(params);
+      return false;
+    },
+  }));
+
   return (
     <AgGridReact<SettingsRow>
       modules={MODULES}
       theme={THEME}
       rowData={rows}
       columnDefs={COLUMNS}
-      defaultColDef={EVERY_COLUMN}
+      defaultColDef={everyColumn}
       getRowId={({ data }) => String(data.line)}
       rowSelection={SELECTION}
       rowClassRules={ROW_CLASSES}
       quickFilterText={search}
-      readOnlyEdit
+
       stopEditingWhenCellsLoseFocus
       enableBrowserTooltips
       ensureDomOrder
@@ -188,7 +195,7 @@ export function SettingsGrid({ file, search, shownLine, onSelect }: Props): Reac
       onModelUpdated={(event) => bringIntoView(event.api)}
       onCellEditingStarted={() => drafts.add(commitCell)}
       onCellEditingStopped={() => drafts.delete(commitCell)}
-      onCellEditRequest={edit}
+
       onCellFocused={(event) =>
         event.api.forEachNodeAfterFilter((row) => row.rowIndex === event.rowIndex && row.setSelected(true))
       }

@@ -6,7 +6,7 @@ import { Project } from '../../shared/model/project';
 import { finish } from '../../shared/task';
 import { counted, quoted } from '../../shared/text';
 import { askForText, confirm } from '../controls/FormDialog';
-import { sourceFromDroppedFolder, sourceFromFile } from '../host/browser-files';
+import { sourceFromDrop } from '../host/dropped';
 import { commitDrafts } from '../state/drafts';
 import { Session } from '../state/session';
 import type { Studio } from '../state/studio';
@@ -96,15 +96,10 @@ export async function open(studio: Studio, source: Source | undefined): Promise<
   );
 }
 
-export async function openDropped(studio: Studio, { items, files }: DataTransfer): Promise<void> {
-  const [file] = files;
-  if (!file || files.length > 1) throw new Error('Drop one file or one folder at a time.');
-  const entry = [...items].find((item) => item.kind === 'file')?.webkitGetAsEntry();
+export async function openDropped(studio: Studio, transfer: DataTransfer): Promise<void> {
   await open(
     studio,
-    await studio.feedback.busy(`Reading ${file.name}`, ({ signal }) =>
-      entry?.isDirectory ? sourceFromDroppedFolder(entry, signal) : sourceFromFile(file),
-    ),
+    await studio.feedback.busy('Reading what was dropped', ({ signal }) => sourceFromDrop(transfer, signal)),
   );
 }
 

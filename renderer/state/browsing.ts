@@ -1,4 +1,4 @@
-import { compileFilter, isSearch, type TagFilter } from '../../shared/browse/filter';
+import { compileFilter, type TagFilter } from '../../shared/browse/filter';
 import { FilteredTree } from '../../shared/browse/filtered-tree';
 import type { Rows } from '../../shared/browse/rows';
 import type { SortedTags } from '../../shared/browse/sorted-tags';
@@ -38,10 +38,10 @@ export class Browsing extends Observable {
   }
 
   listRows(): Rows {
-    if (this.order) return this.order.rows;
+    if (this.order) return this.order;
     return this.showChildren
       ? this.view.matchesBelow(this.scope)
-      : this.scope.children.filter((node) => this.view.matches(node));
+      : this.scope.children.filter((node) => this.view.matches(node.slot));
   }
 
   /** Changes the given parts of the filter. */
@@ -88,7 +88,7 @@ export class Browsing extends Observable {
     if (!first) return;
     if (nodes.some((node) => !this.#isShown(node))) this.#setFilter({});
     this.#openPathTo(first);
-    if (first !== this.scope && !this.#isInScope(first)) this.setScope(first.parent ?? this.tree.root);
+    if (first !== this.scope && !this.#isInScope(first.slot)) this.setScope(first.parent ?? this.tree.root);
     this.selection.set(nodes);
     this.notify();
   }
@@ -107,7 +107,7 @@ export class Browsing extends Observable {
 
   #setFilter(filter: TagFilter): void {
     this.filter = filter;
-    this.view.setFilter(compileFilter({ ...filter, name: patternFromTyping(filter.name ?? '') }), isSearch(filter));
+    this.view.setFilter({ ...filter, name: patternFromTyping(filter.name ?? '') });
     // A command must not act on selected tags that are out of sight. A single one stays in sight in the editor.
     if (this.selection.nodes.size > 1) this.selection.keepOnly((node) => this.#isShown(node));
     if (!this.view.hasBranch(this.scope)) this.scope = this.tree.root;
@@ -115,12 +115,13 @@ export class Browsing extends Observable {
   }
 
   #isShown(node: TagNode): boolean {
-    return this.view.matches(node) || this.view.hasBranch(node);
+    return this.view.matches(node.slot) || this.view.hasBranch(node);
   }
 
-  #isInScope(node: TagNode): boolean {
-    if (!this.showChildren) return node.parent === this.scope;
-    return this.scope.isRoot || (node !== this.scope && node.isWithin(this.scope));
+  #isInScope(slot: number): boolean {
+    const { columns } = this.tree;
+    if (!this.showChildren) return columns.parent[slot] === this.scope.slot;
+    return this.scope.isRoot || columns.isBeneath(slot, this.scope.slot);
   }
 
   #openPathTo(node: TagNode | undefined): void {
@@ -128,7 +129,7 @@ export class Browsing extends Observable {
   }
 
   #repick(): void {
-    this.order?.pick((node) => this.view.matches(node) && this.#isInScope(node));
+    this.order?.pick((slot) => this.view.matches(slot) && this.#isInScope(slot));
     this.notify();
   }
 }

@@ -2,13 +2,12 @@ import type { Change } from '../../shared/model/change';
 import { History } from '../../shared/model/history';
 import type { Project } from '../../shared/model/project';
 import type { TagTree } from '../../shared/model/tag-tree';
-import { forEach } from '../../shared/task';
+
 import type { Unlock } from '../storage/locks';
 import type { ProjectWriter } from '../storage/project-writer';
 import { Browsing } from './browsing';
 import type { Feedback } from './feedback';
 import { Observable } from './observable';
-import { runInSlices } from './slices';
 
 export class Layout extends Observable {
   view: 'tags' | 'settings' = 'tags';
@@ -27,7 +26,6 @@ export class Session extends Observable {
   readonly history = new History();
   readonly layout = new Layout();
   readonly browsing: Browsing;
-  readonly #closing = new AbortController();
 
   constructor(
     readonly name: string,
@@ -38,9 +36,6 @@ export class Session extends Observable {
   ) {
     super();
     this.browsing = new Browsing(project.tree);
-    // Deriving these now keeps the cost out of the first keystroke in a filter.
-    const warmUp = forEach(project.tree.root.descendants(), (node) => node.fullKey.length + node.searchText.length);
-    runInSlices(warmUp, this.#closing.signal).catch(() => undefined);
   }
 
   get tree(): TagTree {
@@ -63,7 +58,6 @@ export class Session extends Observable {
   }
 
   async close(): Promise<void> {
-    this.#closing.abort();
     await this.writer.close();
     this.unlock();
   }

@@ -29,6 +29,8 @@ export interface JournalEntry {
   readonly json: string;
 }
 
+const CHUNKS_PER_REQUEST = 16;
+
 export class Database extends Dexie {
   declare projects: Table<StoredProject, string>;
   declare chunks: Table<Chunk, [string, number]>;
@@ -46,6 +48,12 @@ export class Database extends Dexie {
 
   journalOf(project: string, upTo = Infinity): Dexie.Collection<JournalEntry, [string, number]> {
     return this.journal.where('[project+sequence]').between([project, 0], [project, upTo], true, true);
+  }
+
+  /** A few at a time: adding a row copies it at once, and copying a whole project would freeze the window. */
+  async addChunks(chunks: readonly Chunk[]): Promise<void> {
+    for (let start = 0; start < chunks.length; start += CHUNKS_PER_REQUEST)
+      await this.chunks.bulkAdd(chunks.slice(start, start + CHUNKS_PER_REQUEST));
   }
 
   /** All or nothing, over every table. */

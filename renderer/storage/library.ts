@@ -50,7 +50,7 @@ export class Library {
     const copy = { ...stored, id: crypto.randomUUID(), name: await this.freeName(stored.name), modified: Date.now() };
     await database.atomically('rw', async () => {
       await database.projects.add(copy);
-      await database.chunks.bulkAdd(chunks.map((chunk) => ({ ...chunk, project: copy.id })));
+      await database.addChunks(chunks.map((chunk) => ({ ...chunk, project: copy.id })));
       await database.journal.bulkAdd(journal.map((entry) => ({ ...entry, project: copy.id })));
     });
   }

@@ -94,7 +94,7 @@ export class ProjectWriter extends Observable {
         snapshotSequence: 0,
         chunkCount: chunks.length,
       });
-      await database.chunks.bulkAdd(chunks);
+      await database.addChunks(chunks);
     });
     this.#snapshotSize = sizeOf(chunks);
     this.#firstRecords = undefined;
@@ -147,7 +147,7 @@ export class ProjectWriter extends Observable {
       await database.atomically('rw', async () => {
         if ((await database.projects.update(id, { snapshotSequence, chunkCount: chunks.length })) === 0) return;
         await database.chunksOf(id).delete();
-        await database.chunks.bulkAdd(chunks);
+        await database.addChunks(chunks);
         await database.journalOf(id, snapshotSequence).delete();
       });
       this.#snapshotSize = sizeOf(chunks);

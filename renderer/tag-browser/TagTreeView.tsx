@@ -23,7 +23,7 @@ export function TagTreeView(): ReactNode {
   const rows = useTagRows({ rows: all, selection, onPick: (node) => browsing.listAround(node) });
   const gestures = useRowGestures();
   const typed = useRef({ text: '', at: 0 });
-  const toggle = (node: TagNode): void => browsing.setOpen([node], !view.isOpen(node));
+  const toggle = (node: TagNode): void => browsing.setOpen([node], !view.isOpen(node.slot));
 
   const typeAhead = (key: string, now: number): void => {
     const text = (now - typed.current.at < TYPE_AHEAD_MS ? typed.current.text : '') + fold(key);
@@ -40,10 +40,10 @@ export function TagTreeView(): ReactNode {
     const isPlain = !event.ctrlKey && !event.metaKey && !event.altKey;
     if (cursor && event.key === 'ArrowRight' && view.hasBranch(cursor)) {
       const next = all.indexOf(cursor) + 1;
-      if (view.isOpen(cursor)) all.slice(next, next + 1).forEach((node) => rows.pick(node));
+      if (view.isOpen(cursor.slot)) all.slice(next, next + 1).forEach((node) => rows.pick(node));
       else toggle(cursor);
     } else if (cursor && event.key === 'ArrowLeft') {
-      if (view.hasBranch(cursor) && view.isOpen(cursor)) toggle(cursor);
+      if (view.hasBranch(cursor) && view.isOpen(cursor.slot)) toggle(cursor);
       else if (cursor.parent && !cursor.parent.isRoot) rows.pick(cursor.parent);
     } else if (cursor && event.key === '*')
       browsing.setOpen(
@@ -80,7 +80,7 @@ export function TagTreeView(): ReactNode {
       >
         <div style={rows.style}>
           {rows.drawn.map((node, offset) => {
-            const isOpen = view.hasBranch(node) ? view.isOpen(node) : undefined;
+            const isOpen = view.hasBranch(node) ? view.isOpen(node.slot) : undefined;
             const Chevron = isOpen ? ChevronDown : ChevronRight;
             return (
               <div
@@ -92,7 +92,7 @@ export function TagTreeView(): ReactNode {
                 aria-description={node.enabled ? undefined : 'Disabled'}
                 aria-level={node.depth}
                 aria-expanded={isOpen}
-                data-context={!view.matches(node) || undefined}
+                data-context={!view.matches(node.slot) || undefined}
                 style={{ paddingLeft: (node.depth - 1) * INDENT + 2 }}
                 onDoubleClick={() => toggle(node)}
               >

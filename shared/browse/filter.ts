@@ -1,3 +1,4 @@
+import type { TagColumns } from '../model/tag-columns';
 import type { TagNode } from '../model/tag-node';
 import { fold } from '../text';
 import { compileWildcard } from './wildcard';
@@ -17,8 +18,15 @@ export interface TagFilter {
 
 export type NodeTest = (node: TagNode) => boolean;
 
+export type SlotTest = (columns: TagColumns, slot: number) => boolean;
+
 /** Undefined where the filter lets everything through. */
 export function compileFilter(filter: TagFilter): NodeTest | undefined {
+  const test = compileSlotTest(filter);
+  return test && ((node) => test(node.columns, node.slot));
+}
+
+export function compileSlotTest(filter: TagFilter): SlotTest | undefined {
   const keys = (labels: readonly string[] = []): Set<string> | undefined =>
     labels.length > 0 ? new Set(labels.map(fold)) : undefined;
   const areas = keys(filter.areas);
@@ -28,17 +36,19 @@ export function compileFilter(filter: TagFilter): NodeTest | undefined {
   const usesFullName = filter.name?.includes('\\');
   const words = fold(filter.text ?? '')
     .split(/\s+/)
-    .filter((word) => word !== '');
+    .filter((word) => word !== '')
+    // A long word rules out the most, so it is tried first.
+    .sort((a, b) => b.length - a.length);
   const { hideDisabled } = filter;
   if (!areas && !types && !equipmentTypes && !name && words.length === 0 && !hideDisabled) return undefined;
 
-  return (node) => {
-    if (hideDisabled && !node.enabled) return false;
-    if (areas && !areas.has(node.areaFacet.key)) return false;
-    if (types && !types.has(node.typeFacet.key)) return false;
-    if (equipmentTypes && !equipmentTypes.has(node.equipmentFacet.key)) return false;
-    if (name && !name(usesFullName ? node.fullKey : node.key)) return false;
-    for (const word of words) if (!node.searchText.includes(word)) return false;
+  return (columns, slot) => {
+    if (hideDisabled && !columns.enabled[slot]) return false;
+    if (areas && !areas.has(columns.area[slot]?.key ?? '')) return false;
+    if (types && !types.has(columns.type[slot]?.key ?? '')) return false;
+    if (equipmentTypes && !equipmentTypes.has(columns.equipmentType[slot]?.key ?? '')) return false;
+    if (name && !name((usesFullName ? columns.fullName : columns.name)[slot] ?? '')) return false;
+    for (const word of words) if (!columns.text[slot]?.includes(word)) return false;
     return true;
   };
 }

@@ -1,55 +1,58 @@
+import { NO_SLOT, ROOT_SLOT } from '../model/tag-columns';
 import type { TagNode } from '../model/tag-node';
 import type { TagTree, TreeUpdate } from '../model/tag-tree';
-import type { NodeTest } from './filter';
+import { compileSlotTest, isSearch, type SlotTest, type TagFilter } from './filter';
 import { CountedRows, type Rows } from './rows';
 
 /** Which tags pass a filter and which branches are open. It follows edits at the cost of what they touch. */
 export class FilteredTree {
-  #test: NodeTest | undefined;
+  #test: SlotTest | undefined;
   #searching = false;
-  /** Branches start closed for browsing and open for a search, and each remembers its own exceptions. */
-  readonly #opened = new Set<TagNode>();
-  readonly #closedInSearch = new Set<TagNode>();
-  #matches = new Uint8Array(0);
+  // Each array is indexed by slot. Branches start closed for browsing and open for a search.
+  #opened = new Int32Array(0);
+  #closedInSearch = new Int32Array(0);
+  #matches = new Int32Array(0);
+  /** In the node's subtree. */
   #matchCounts = new Int32Array(0);
+  /** The rows that the node and its open branches give the tree. */
   #rowCounts = new Int32Array(0);
 
-  constructor(
-    readonly tree: TagTree,
-    test?: NodeTest,
-  ) {
-    this.setFilter(test, false);
+  constructor(readonly tree: TagTree) {
+    this.setFilter({});
   }
 
   get matchCount(): number {
-    return this.#matchCounts[this.tree.root.slot] ?? 0;
+    return this.#matchCounts[ROOT_SLOT] ?? 0;
   }
 
-  setFilter(test: NodeTest | undefined, searching: boolean): void {
-    this.#test = test;
-    this.#searching = searching;
-    this.#closedInSearch.clear();
+  setFilter(filter: TagFilter): void {
+    this.#test = compileSlotTest(filter);
+    this.#searching = isSearch(filter);
     this.#reserveSlots();
-    this.#evaluate(this.tree.root);
+    this.#closedInSearch.fill(0);
+    this.#countMatches();
+    this.#countRows();
   }
 
-  matches(node: TagNode): boolean {
-    return this.#matches[node.slot] === 1;
+  matches(slot: number): boolean {
+    return this.#matches[slot] === 1;
   }
 
   /** Whether the tree has anything to show beneath this node. */
-  hasBranch(node: TagNode): boolean {
-    return (this.#matchCounts[node.slot] ?? 0) > (this.#matches[node.slot] ?? 0);
+  hasBranch({ slot }: TagNode): boolean {
+    return (this.#matchCounts[slot] ?? 0) > (this.#matches[slot] ?? 0);
   }
 
-  isOpen(node: TagNode): boolean {
-    return node.isRoot || (this.#searching ? !this.#closedInSearch.has(node) : this.#opened.has(node));
+  isOpen(slot: number): boolean {
+    return slot === ROOT_SLOT || (this.#searching ? this.#closedInSearch[slot] === 0 : this.#opened[slot] === 1);
   }
 
   setOpen(nodes: readonly TagNode[], open: boolean): void {
-    const exceptions = this.#searching ? this.#closedInSearch : this.#opened;
-    const changing = nodes.filter((node) => !node.isRoot && this.isOpen(node) !== open);
-    for (const node of changing) if (!exceptions.delete(node)) exceptions.add(node);
+    const changing = nodes.filter((node) => !node.isRoot && this.isOpen(node.slot) !== open);
+    for (const { slot } of changing) {
+      if (this.#searching) this.#closedInSearch[slot] = Number(!open);
+      else this.#opened[slot] = Number(open);
+    }
     this.#recountUpwards(changing);
   }
 
@@ -64,42 +67,46 @@ export class FilteredTree {
 
   /** The matches beneath a node, at any depth. */
   matchesBelow(top: TagNode): Rows {
-    return new CountedRows(top, this.#matchCounts, (node) => this.matches(node));
+    return new CountedRows(top, this.#matchCounts, (node) => this.matches(node.slot));
   }
 
   follow({ touched, removed, parents }: TreeUpdate): void {
     this.#reserveSlots();
-    for (const node of removed) {
-      this.#opened.delete(node);
-      this.#closedInSearch.delete(node);
-      this.#matches[node.slot] = this.#matchCounts[node.slot] = this.#rowCounts[node.slot] = 0;
+    for (const values of [this.#opened, this.#closedInSearch, this.#matches, this.#matchCounts, this.#rowCounts]) {
+      for (const { slot } of removed) values[slot] = 0;
     }
-    const flipped = touched.filter((node) => this.matches(node) !== this.#passes(node));
-    for (const node of flipped) this.#matches[node.slot] = this.matches(node) ? 0 : 1;
+    const flipped = touched.filter(
+      ({ slot }) => this.matches(slot) !== (this.#test?.(this.tree.columns, slot) ?? true),
+    );
+    for (const { slot } of flipped) this.#matches[slot] = Number(!this.matches(slot));
     this.#recountUpwards(flipped.concat(parents));
   }
 
-  #passes(node: TagNode): boolean {
-    return !node.isRoot && (this.#test === undefined || this.#test(node));
-  }
-
-  #evaluate(node: TagNode): void {
-    this.#matches[node.slot] = this.#passes(node) ? 1 : 0;
-    let matches = 0;
-    let rows = 0;
-    for (const child of node.children) {
-      this.#evaluate(child);
-      matches += this.#matchCounts[child.slot] ?? 0;
-      rows += this.#rowCounts[child.slot] ?? 0;
+  #countMatches(): void {
+    const { columns } = this.tree;
+    const { parent } = columns;
+    const test = this.#test;
+    const matches = this.#matches.fill(0);
+    const counts = this.#matchCounts.fill(0);
+    for (let slot = 0; slot < parent.length; slot++) {
+      if (parent[slot] === NO_SLOT || (test && !test(columns, slot))) continue;
+      matches[slot] = 1;
+      for (let at = slot; at !== NO_SLOT; at = parent[at] ?? NO_SLOT) counts[at] = (counts[at] ?? 0) + 1;
     }
-    this.#setCounts(node, matches, rows);
   }
 
-  #setCounts(node: TagNode, matchesBelow: number, rowsBelow: number): void {
-    const matches = matchesBelow + (this.#matches[node.slot] ?? 0);
-    this.#matchCounts[node.slot] = matches;
-    this.#rowCounts[node.slot] =
-      (matches > 0 && !node.isRoot ? 1 : 0) + (rowsBelow > 0 && this.isOpen(node) ? rowsBelow : 0);
+  #countRows(): void {
+    const { parent } = this.tree.columns;
+    const shown = this.#matchCounts;
+    const counts = this.#rowCounts.fill(0);
+    for (let slot = ROOT_SLOT + 1; slot < parent.length; slot++) {
+      if (shown[slot] === 0) continue;
+      let at = slot;
+      do {
+        counts[at] = (counts[at] ?? 0) + 1;
+        at = parent[at] ?? NO_SLOT;
+      } while (at !== NO_SLOT && this.isOpen(at));
+    }
   }
 
   #recountUpwards(nodes: readonly TagNode[]): void {
@@ -107,13 +114,14 @@ export class FilteredTree {
     for (const node of nodes) (byDepth[node.depth] ??= new Set()).add(node);
     for (let depth = byDepth.length - 1; depth >= 0; depth--) {
       for (const node of byDepth[depth] ?? []) {
-        let matches = 0;
-        let rows = 0;
+        let matches = this.#matches[node.slot] ?? 0;
+        let rowsBelow = 0;
         for (const child of node.children) {
           matches += this.#matchCounts[child.slot] ?? 0;
-          rows += this.#rowCounts[child.slot] ?? 0;
+          rowsBelow += this.#rowCounts[child.slot] ?? 0;
         }
-        this.#setCounts(node, matches, rows);
+        this.#matchCounts[node.slot] = matches;
+        this.#rowCounts[node.slot] = Number(matches > 0 && !node.isRoot) + (this.isOpen(node.slot) ? rowsBelow : 0);
         if (node.parent) (byDepth[depth - 1] ??= new Set()).add(node.parent);
       }
     }
@@ -121,13 +129,15 @@ export class FilteredTree {
 
   #reserveSlots(): void {
     if (this.tree.slotCount <= this.#matches.length) return;
-    const size = Math.ceil(this.tree.slotCount * 1.25);
-    const grown = <Counts extends Uint8Array | Int32Array>(larger: Counts, old: Counts): Counts => {
+    const grown = (old: Int32Array): Int32Array<ArrayBuffer> => {
+      const larger = new Int32Array(Math.ceil(this.tree.slotCount * 1.25));
       larger.set(old);
       return larger;
     };
-    this.#matches = grown(new Uint8Array(size), this.#matches);
-    this.#matchCounts = grown(new Int32Array(size), this.#matchCounts);
-    this.#rowCounts = grown(new Int32Array(size), this.#rowCounts);
+    this.#opened = grown(this.#opened);
+    this.#closedInSearch = grown(this.#closedInSearch);
+    this.#matches = grown(this.#matches);
+    this.#matchCounts = grown(this.#matchCounts);
+    this.#rowCounts = grown(this.#rowCounts);
   }
 }

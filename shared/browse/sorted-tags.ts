@@ -4,45 +4,63 @@ import type { TagTree, TreeUpdate } from '../model/tag-tree';
 import { forEach, sorted, type Task } from '../task';
 import { compareCodeUnits, compareNatural, fold } from '../text';
 import type { ListColumn } from './columns';
-import type { NodeTest } from './filter';
+import type { Rows } from './rows';
+
+const slotOf = (node: TagNode): number => node.slot;
 
 /** Every tag in the order of one column. It is sorted once; a filter only picks from it. */
-export class SortedTags {
+export class SortedTags implements Rows {
+  /** By slot. */
   readonly #keys: string[];
-  #all: TagNode[] = [];
-  #picked: TagNode[] = [];
-  #test: NodeTest = () => false;
+  #all: number[] = [];
+  #picked: number[] = [];
+  #test: (slot: number) => boolean = () => false;
 
   private constructor(
+    private readonly tree: TagTree,
     readonly column: ListColumn,
     readonly descending: boolean,
-    slotCount: number,
   ) {
-    this.#keys = new Array<string>(slotCount).fill('');
+    this.#keys = new Array<string>(tree.slotCount).fill('');
   }
 
   static *by(tree: TagTree, column: ListColumn, descending: boolean): Task<SortedTags> {
-    const order = new SortedTags(column, descending, tree.slotCount);
+    const order = new SortedTags(tree, column, descending);
     const nodes = tree.root.descendants();
     yield* forEach(nodes, (node) => order.#readKey(node));
-    order.#all = yield* sorted(nodes, order.#compare);
+    order.#all = yield* sorted(nodes.map(slotOf), order.#compare);
     return order;
   }
 
-  get rows(): readonly TagNode[] {
-    return this.#picked;
+  get length(): number {
+    return this.#picked.length;
   }
 
-  pick(test: NodeTest): void {
+  slice(start: number, end: number): TagNode[] {
+    return this.#picked.slice(start, end).map((slot) => this.tree.columns.node[slot] as TagNode);
+  }
+
+  indexOf(node: TagNode): number {
+    return this.#picked.indexOf(node.slot);
+  }
+
+  pick(test: (slot: number) => boolean): void {
     this.#test = test;
-    this.#picked = this.#all.filter(test);
+    // Filling an array of the full size and cutting it spares the copies that growing one makes.
+    const picked = this.#all.slice();
+    let count = 0;
+    for (let index = 0; index < picked.length; index++)
+      if (test(picked[index] as number)) picked[count++] = picked[index] as number;
+    picked.length = count;
+    this.#picked = picked;
   }
 
   follow({ touched, removed }: TreeUpdate): void {
-    const leaving = new Set(removed.concat(touched));
+    const leaving = new Set(removed.concat(touched).map(slotOf));
+    const arriving = touched.map(slotOf);
     for (const node of touched) this.#readKey(node);
-    this.#all = patchSorted(this.#all, leaving, touched, this.#compare);
-    this.#picked = patchSorted(this.#picked, leaving, touched.filter(this.#test), this.#compare);
+    this.#all = patchSorted(this.#all, leaving, arriving, this.#compare);
+    this.#picked = patchSorted(this.#picked, leaving, arriving.filter(this.#test), this.#compare);
   }
 
   #readKey(node: TagNode): void {
@@ -50,10 +68,15 @@ export class SortedTags {
   }
 
   /** Empty cells come last in both directions, and equal cells go by name. */
-  readonly #compare = (a: TagNode, b: TagNode): number => {
-    const keyA = this.#keys[a.slot] ?? '';
-    const keyB = this.#keys[b.slot] ?? '';
-    if (keyA === keyB) return compareNatural(a.fullKey, b.fullKey) || compareCodeUnits(a.id, b.id);
+  readonly #compare = (a: number, b: number): number => {
+    const keyA = this.#keys[a] ?? '';
+    const keyB = this.#keys[b] ?? '';
+    if (keyA === keyB) {
+      const { fullName, node } = this.tree.columns;
+      return (
+        compareNatural(fullName[a] ?? '', fullName[b] ?? '') || compareCodeUnits(node[a]?.id ?? '', node[b]?.id ?? '')
+      );
+    }
     if (keyA === '' || keyB === '') return keyA === '' ? 1 : -1;
     return this.descending ? compareNatural(keyB, keyA) : compareNatural(keyA, keyB);
   };

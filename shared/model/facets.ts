@@ -18,8 +18,8 @@ export class Tally {
     return facet;
   }
 
-  remove(facet: Facet): void {
-    if (facet !== UNCOUNTED && --facet.count === 0) this.#facets.delete(facet.key);
+  remove(facet: Facet | undefined): void {
+    if (facet && --facet.count === 0) this.#facets.delete(facet.key);
   }
 
   count(label: string): number {
@@ -30,6 +30,3 @@ export class Tally {
     return [...this.#facets.values()].sort((a, b) => compareNatural(a.key, b.key));
   }
 }
-
-/** What a node holds before the tree has counted it. */
-export const UNCOUNTED: Facet = { key: '', label: '', count: 0 };

@@ -1,8 +1,7 @@
 import { lowerBound } from '../collections';
 import { compareCodeUnits, compareNatural, fold } from '../text';
-import { UNCOUNTED, type Facet } from './facets';
-import { ADDRESS_KEYS, type Tag } from './records';
-import { plainText } from './values';
+import type { Tag } from './records';
+import { NO_SLOT, ROOT_SLOT, type TagColumns } from './tag-columns';
 
 const NO_CHILDREN: readonly TagNode[] = [];
 
@@ -15,18 +14,12 @@ export class TagNode {
   key: string;
   /** The area in effect, set here or inherited. */
   area = '';
-  /** False where this tag or an ancestor is disabled. */
-  enabled = true;
-  areaFacet: Facet = UNCOUNTED;
-  typeFacet: Facet = UNCOUNTED;
-  equipmentFacet: Facet = UNCOUNTED;
-  #fullKey: string | undefined = undefined;
-  #searchText: string | undefined = undefined;
+  /** A small number, unique in the tree, by which the columns and the views index their arrays. */
+  slot = NO_SLOT;
 
   constructor(
     public tag: Tag,
-    /** A small number, unique in the tree, by which views index their typed arrays. */
-    readonly slot: number,
+    readonly columns: TagColumns,
   ) {
     this.key = fold(tag.name);
   }
@@ -36,7 +29,7 @@ export class TagNode {
   }
 
   get isRoot(): boolean {
-    return this.slot === 0;
+    return this.slot === ROOT_SLOT;
   }
 
   /** From the top level down to this tag. */
@@ -52,20 +45,13 @@ export class TagNode {
     return this.parent ? this.parent.childName(this.tag.name) : this.tag.name;
   }
 
-  // Joining gives a flat string, which a filter scans far faster than a concatenated one.
-  get fullKey(): string {
-    return (this.#fullKey ??= this.parent?.parent ? [this.parent.fullKey, this.key].join('\\') : this.key);
+  /** False where this tag or an ancestor is disabled. */
+  get enabled(): boolean {
+    return this.columns.enabled[this.slot] ?? true;
   }
 
   get searchText(): string {
-    const { params } = this.tag;
-    return (this.#searchText ??= fold(
-      [params.Description, ...ADDRESS_KEYS.map((key) => params[key])].map(plainText).join('\n'),
-    ));
-  }
-
-  forgetDerivedText(): void {
-    this.#fullKey = this.#searchText = undefined;
+    return this.columns.text[this.slot] ?? '';
   }
 
   /** The full name that a child with this short name has. */

@@ -3,7 +3,8 @@ import { forEach, type Task } from '../task';
 import { fold } from '../text';
 import type { EditOf } from './change';
 import { Tally } from './facets';
-import { PLACEHOLDER_TYPE, ROOT_ID, placeholderTag, type Tag } from './records';
+import { ADDRESS_KEYS, PLACEHOLDER_TYPE, ROOT_ID, placeholderTag, type Tag } from './records';
+import { NO_SLOT, TagColumns } from './tag-columns';
 import { TagNode, compareSiblings, outermost } from './tag-node';
 import { plainText } from './values';
 
@@ -23,7 +24,8 @@ interface ChildChanges {
 
 /** The tag hierarchy and its indexes. An update costs what it touches, not what the tree holds. */
 export class TagTree {
-  readonly root = new TagNode(placeholderTag(ROOT_ID, ROOT_ID, ''), 0);
+  readonly columns = new TagColumns();
+  readonly root = new TagNode(placeholderTag(ROOT_ID, ROOT_ID, ''), this.columns);
   readonly areas = new Tally();
   readonly types = new Tally();
   readonly equipmentTypes = new Tally();
@@ -33,7 +35,11 @@ export class TagTree {
   readonly views = new Set<TagNode>();
   readonly #nodes = new Map<string, TagNode>();
   readonly #freeSlots: number[] = [];
-  #slotCount = 1;
+
+  constructor() {
+    this.#derive(this.root);
+    this.#uncount(this.root);
+  }
 
   get size(): number {
     return this.#nodes.size;
@@ -44,7 +50,7 @@ export class TagTree {
   }
 
   get slotCount(): number {
-    return this.#slotCount;
+    return this.columns.node.length;
   }
 
   get(id: string): TagNode | undefined {
@@ -114,6 +120,8 @@ export class TagTree {
     // Counting out comes first, so that an area which was only respelled takes its new spelling.
     yield* forEach(touched, (node) => this.#uncount(node));
     yield* forEach(touched, (node) => this.#derive(node));
+    // Only now, so that a view never sees one slot both leave and arrive in one update.
+    for (const node of removed) this.#freeSlots.push(node.slot);
     return { touched, removed, parents: [...families.keys()].filter((node) => this.holds(node)) };
   }
 
@@ -122,7 +130,7 @@ export class TagTree {
   }
 
   #create(tag: Tag): TagNode {
-    const node = new TagNode(tag, this.#freeSlots.pop() ?? this.#slotCount++);
+    const node = new TagNode(tag, this.columns);
     this.#nodes.set(tag.id, node);
     return node;
   }
@@ -130,26 +138,38 @@ export class TagTree {
   #remove(node: TagNode): void {
     this.#uncount(node);
     this.#nodes.delete(node.id);
-    this.#freeSlots.push(node.slot);
+    this.columns.parent[node.slot] = NO_SLOT;
   }
 
   #uncount(node: TagNode): void {
-    this.areas.remove(node.areaFacet);
-    this.types.remove(node.typeFacet);
-    this.equipmentTypes.remove(node.equipmentFacet);
+    if (node.slot === NO_SLOT) return;
+    this.areas.remove(this.columns.area[node.slot]);
+    this.types.remove(this.columns.type[node.slot]);
+    this.equipmentTypes.remove(this.columns.equipmentType[node.slot]);
     this.linking.delete(node);
     this.views.delete(node);
   }
 
+  /** Parents come first, so a project that was just opened has its slots in the order of the tree. */
   #derive(node: TagNode): void {
+    const { columns } = this;
     const { params, type, disabled } = node.tag;
-    const parent = node.parent ?? this.root;
-    node.area = params.Area === undefined ? parent.area : plainText(params.Area);
-    node.enabled = parent.enabled && !disabled;
-    node.areaFacet = this.areas.add(node.area);
-    node.typeFacet = this.types.add(type);
-    node.equipmentFacet = this.equipmentTypes.add(plainText(params.EquipmentType));
-    node.forgetDerivedText();
+    const { parent } = node;
+    if (node.slot === NO_SLOT) node.slot = this.#freeSlots.pop() ?? this.slotCount;
+    const { slot } = node;
+    node.area = params.Area === undefined ? (parent?.area ?? '') : plainText(params.Area);
+    columns.node[slot] = node;
+    columns.parent[slot] = parent?.slot ?? NO_SLOT;
+    // Folding again, and joining, give fresh flat strings, which then lie in memory in the order of the slots.
+    columns.name[slot] = node.key = fold(node.tag.name);
+    columns.fullName[slot] = parent?.parent ? [columns.fullName[parent.slot], node.key].join('\\') : node.key;
+    columns.text[slot] = fold(
+      [params.Description, ...ADDRESS_KEYS.map((key) => params[key])].map(plainText).join('\n'),
+    );
+    columns.area[slot] = this.areas.add(node.area);
+    columns.type[slot] = this.types.add(type);
+    columns.equipmentType[slot] = this.equipmentTypes.add(plainText(params.EquipmentType));
+    columns.enabled[slot] = (parent?.enabled ?? true) && !disabled;
     if (Object.values(params).some((value) => typeof value === 'object')) this.linking.add(node);
     if (params.ViewName !== undefined) this.views.add(node);
   }

@@ -48,7 +48,7 @@ test('filters combine, and a match keeps its ancestors in view', () => {
   expect(found({ text: '4000' })).toEqual(['N\\P1', 'N\\P2']);
   expect(found({ text: 'PUMP 40001' })).toEqual(['N\\P1']);
   const view = new FilteredTree(project.tree);
-  view.setFilter(compileFilter({ areas: ['Spare'] }), true);
+  view.setFilter({ areas: ['Spare'] });
   expect(
     view
       .treeRows()
@@ -89,9 +89,9 @@ test('after any edits, the indexes and views equal ones made afresh, and undoing
         const original = fileText(project);
         const passes = compileFilter(filter) ?? (() => true);
         const view = new FilteredTree(tree);
-        view.setFilter(passes, true);
+        view.setFilter(filter);
         const order = finish(SortedTags.by(tree, column, false));
-        order.pick((node) => view.matches(node));
+        order.pick((slot) => view.matches(slot));
         const done: Change[] = [];
 
         const applyAndCheck = (change: Change) => {
@@ -99,7 +99,8 @@ test('after any edits, the indexes and views equal ones made afresh, and undoing
           view.follow(update);
           order.follow(update);
           const fresh = projectFrom(project.records()).tree;
-          const facts = (node: TagNode) => `${node.id}|${node.fullKey}|${node.area}|${node.enabled}|${node.searchText}`;
+          const facts = (node: TagNode) =>
+            `${node.id}|${node.columns.fullName[node.slot]}|${node.area}|${node.enabled}|${node.searchText}`;
           expect(tree.root.descendants().map(facts)).toEqual(fresh.root.descendants().map(facts));
           expect(tree.areas.list()).toEqual(fresh.areas.list());
           expect(ids([...tree.linking]).sort()).toEqual(ids([...fresh.linking]).sort());
@@ -107,22 +108,25 @@ test('after any edits, the indexes and views equal ones made afresh, and undoing
           expect(ids(view.matchesBelow(tree.root).slice(0, 1e6))).toEqual(ids(matching));
           const shown = tree.root
             .descendants()
-            .filter((node) => node.subtree().some(passes) && node.parent!.path.every((above) => view.isOpen(above)));
+            .filter(
+              (node) => node.subtree().some(passes) && node.parent!.path.every((above) => view.isOpen(above.slot)),
+            );
           const rows = view.treeRows();
           expect([rows.length, ids(rows.slice(3, 40))]).toEqual([shown.length, ids(shown.slice(3, 40))]);
           expect(tree.root.descendants().map((node) => rows.indexOf(node))).toEqual(
             tree.root.descendants().map((node) => shown.indexOf(node)),
           );
           const freshOrder = finish(SortedTags.by(fresh, column, false));
-          freshOrder.pick(passes);
-          expect(ids(order.rows)).toEqual(ids(freshOrder.rows));
+          freshOrder.pick((slot) => passes(fresh.columns.node[slot]!));
+          expect(ids(order.slice(0, 1e6))).toEqual(ids(freshOrder.slice(0, 1e6)));
         };
 
         for (const { kind, a, b, word } of steps) {
           const branches = tree.root.descendants().filter((node, index) => node.children.length > 0 || index % 9 === 0);
           if (branches.length === 0) break;
           const [x, y] = [branches[a % branches.length]!, branches[b % branches.length]!];
-          if (kind === 8) view.setOpen([x], !view.isOpen(x));
+          if (kind >= 7) view.setOpen(x.path, b % 3 > 0);
+          if (b % 5 === 0) view.setFilter(filter);
           const make = [
             () => addTag(tree, x, { name: word, type: 'IO', params: {} }),
             () => renameTag(tree, x, word),

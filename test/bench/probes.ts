@@ -1,0 +1,66 @@
+import type { Locator, Page } from '@playwright/test';
+
+export function percentile(samples: readonly number[], fraction: number) {
+  return samples.toSorted((a, b) => a - b)[Math.ceil(samples.length * fraction) - 1]!;
+}
+
+export async function elapsed(work: () => Promise<unknown>) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** From a real key press until the frame that shows its effect has been drawn, or until "Saved" is back. */
+export async function timeKey(page: Page, key: string, until: 'painted' | 'saved') {
+  const probe = await page.evaluateHandle((until) => {
+    const time = new Promise<number>((resolve) => {
+      const start = ({ timeStamp }: Event) => {
+        const stop = () => resolve(performance.now() - timeStamp);
+        // A message that is posted in an animation frame is handled once that frame is drawn.
+        if (until === 'painted')
+          return requestAnimationFrame(() => {
+            const { port1, port2 } = new MessageChannel();
+            port1.onmessage = stop;
+            port2.postMessage(0);
+          });
+        const state = document.querySelector('.save-state')!;
+        const observer = new MutationObserver(() => state.textContent === 'Saved' && (observer.disconnect(), stop()));
+        observer.observe(state, { attributes: true });
+      };
+      let pressed: Event;
+      addEventListener('keydown', (event) => (pressed = event), { once: true, capture: true });
+      // A frame can come between the key and the input that it causes, so painting is awaited from the input.
+      addEventListener(until === 'painted' ? 'input' : 'keydown', () => start(pressed), { once: true, capture: true });
+    });
+    return { time };
+  }, until);
+  await page.keyboard.press(key);
+  const time = await probe.evaluate(({ time }) => time);
+  // A quick typist's pause.
+  await page.waitForTimeout(60);
+  return time;
+}
+
+/** The time of each of 240 frames, while scrolling from the middle by five rows a frame. */
+export function scrollFrames(rows: Locator) {
+  return rows.evaluate(async (element) => {
+    const frame = () => new Promise<number>(requestAnimationFrame);
+    element.scrollTop = element.scrollHeight / 2;
+    await frame();
+    const times: number[] = [];
+    for (let last = await frame(); times.length < 240;) {
+      element.scrollTop += 120;
+      const now = await frame();
+      times.push(now - last);
+      last = now;
+    }
+    return times;
+  });
+}
+
+export async function heapBytes(page: Page) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('HeapProfiler.collectGarbage');
+  const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
+  return usedSize + backingStorageSize;
+}

@@ -1,0 +1,111 @@
+import { rmSync } from 'node:fs';
+import os from 'node:os';
+import { writeTree } from '../support/files';
+import { expect, test, type Studio } from '../support/studio';
+import { plantFile } from './plant';
+import { elapsed, heapBytes, percentile, scrollFrames, timeKey } from './probes';
+
+const PROJECTS = [
+  { title: '25,000', size: 25_000, flat: false },
+  { title: '250,000', size: 250_000, flat: false },
+  { title: '50,000 under one parent', size: 50_000, flat: true },
+];
+const EDITS = 40;
+
+async function keystrokes(studio: Studio) {
+  const times: number[] = [];
+  const searches = [
+    [studio.nameFilter, 'pressure'],
+    [studio.nameFilter, '*n 12\\*p ?\\fl*'],
+    [studio.page.getByLabel('Filter by description or address'), 'pump 7 40141'],
+  ] as const;
+  for (const [box, text] of searches) {
+    await box.focus();
+    for (const key of [...text, ...Array(text.length).fill('Backspace')])
+      times.push(await timeKey(studio.page, key, 'painted'));
+  }
+  return times;
+}
+
+async function savedEdits(studio: Studio, label: string) {
+  const times: number[] = [];
+  for (let edit = 0; edit < EDITS; edit++) {
+    await studio.field(label).fill(`Flow edit ${edit}`);
+    times.push(await timeKey(studio.page, label === 'Description' ? 'Tab' : 'Enter', 'saved'));
+  }
+  return percentile(times, 0.5);
+}
+
+async function measure(studio: Studio, file: string, size: number) {
+  const { page } = studio;
+  page.setDefaultTimeout(120_000);
+  const shown = () => studio.tree.getByRole('treeitem').first().waitFor();
+  const figures: Record<string, number> = {};
+  figures['Open a project file (ms)'] = await elapsed(() => studio.choose('Open file', file).then(shown));
+  figures['First save, after that (ms)'] = await elapsed(studio.saved);
+  await studio.button('Close project').click();
+  await page.reload();
+  figures['Reopen the stored project (ms)'] = await elapsed(() => studio.button(`Open ${size}`).click().then(shown));
+  await expect(studio.list).toHaveAttribute('aria-rowcount', String(size + 1));
+  await page.waitForTimeout(1500);
+
+  const keys = await keystrokes(studio);
+  figures['Filter keystroke, median (ms)'] = percentile(keys, 0.5);
+  figures['Filter keystroke, 95th percentile (ms)'] = percentile(keys, 0.95);
+  figures['Filter keystroke, slowest (ms)'] = percentile(keys, 1);
+  figures['List scrolling, 95th percentile frame (ms)'] = percentile(await scrollFrames(studio.list), 0.95);
+  await studio.nameFilter.fill('*');
+  figures['Tree scrolling, 95th percentile frame (ms)'] = percentile(await scrollFrames(studio.tree), 0.95);
+
+  await studio.nameFilter.fill('Flow');
+  await studio.list.getByRole('row').nth(3).click();
+  for (const label of ['Description', 'Name', 'Area'])
+    figures[`Saved edit of ${label}, median (ms)`] = await savedEdits(studio, label);
+  await studio.button('Clear filters').click();
+
+  figures['Sort by description (ms)'] = await elapsed(() =>
+    studio
+      .button('Description')
+      .click()
+      .then(() => studio.list.locator('[aria-sort]').waitFor()),
+  );
+  figures['Filter keystroke in a sorted list, 95th percentile (ms)'] = percentile(await keystrokes(studio), 0.95);
+  figures['Heap (bytes a tag)'] = (await heapBytes(page)) / size;
+  return figures;
+}
+
+test('speed and memory of the built page', async ({ browsers }, testInfo) => {
+  const results: Record<string, number>[] = [];
+  for (const { size, flat } of PROJECTS) {
+    const folder = writeTree(testInfo.outputPath('files'), { [`${size}.tagwright`]: plantFile(size, flat) });
+    const studio = await browsers.start();
+    results.push(await measure(studio, `${folder}/${size}.tagwright`, size));
+    await studio.page.context().close();
+    for (const used of [folder, testInfo.outputPath('profile')]) rmSync(used, { recursive: true });
+  }
+
+  const [usual, large] = results as [Record<string, number>, Record<string, number>];
+  const row = (...cells: string[]) => `| ${cells.join(' | ')} |`;
+  const verdict = (target: string, figure: number, limit: number) =>
+    row(target, figure.toFixed(2), String(limit), figure <= limit ? 'met' : '**missed**');
+  const named = (pattern: RegExp) => Object.keys(large).filter((name) => pattern.test(name));
+  const lines = [
+    `${os.cpus().length} × ${os.cpus()[0]?.model}, ${Math.round(os.totalmem() / 2 ** 30)} GiB`,
+    '',
+    row('Tags', ...PROJECTS.map(({ title }) => title)),
+    row('---', ...PROJECTS.map(() => '--:')),
+    ...Object.keys(large).map((name) =>
+      row(name, ...results.map((figures) => figures[name]!.toFixed(figures[name]! < 100 ? 1 : 0))),
+    ),
+    '',
+    row('Target at 250,000 tags', 'Measured', 'Limit', 'Verdict'),
+    row('---', '--:', '--:', '---'),
+    ...named(/keystroke.*95th/).map((name) => verdict(name, large[name]!, 50)),
+    ...named(/scrolling/).map((name) => verdict(name, large[name]!, 20)),
+    ...named(/Heap/).map((name) => verdict(name, large[name]!, 2000)),
+    ...named(/Saved edit/).map((name) =>
+      verdict(name.replace('median (ms)', 'against 25,000 tags'), large[name]! / usual[name]!, 1.5),
+    ),
+  ];
+  console.log(lines.join('\n'));
+});

@@ -1,0 +1,124 @@
+import { expect, test } from '../support/studio';
+
+test.beforeEach(({ studio }) => studio.openSample());
+
+test('filters combine, and the tree keeps the ancestors of each match', async ({ studio }) => {
+  await studio.toggleFacets('Area', 'North Zone', 'Chemicals');
+  await studio.toggleFacets('Equipment', 'Tank');
+  expect(await studio.listed()).toEqual([
+    'Water\\North Booster\\Reservoir\\Level',
+    'Water\\Treatment Plant\\Chlorine Room\\Day Tank Level',
+  ]);
+  await studio.nameFilter.fill('L?v*');
+  await expect(studio.tree.locator('.short-name')).toHaveText(['Water', 'North Booster', 'Reservoir', 'Level']);
+  await studio.toggleFacets('Type', 'MultiWrite');
+  await expect(studio.page.getByText('No tag matches the filters.')).toHaveCount(2);
+  await studio.button('Clear filters').last().click();
+  await studio.page.getByLabel('Filter by description or address').fill('intake 30001');
+  expect(await studio.listed()).toEqual(['Water\\River Intake\\Room Temperature']);
+});
+
+test('"Show children" and "Show disabled"', async ({ studio }) => {
+  await studio.page.getByLabel('Show children').uncheck();
+  expect(await studio.listed()).toEqual(['Water', 'Well Pad 14']);
+  await studio.item('Well Pad 14').click();
+  expect(await studio.listed()).toContain('Well Pad 14\\Well 5');
+  await studio.page.getByLabel('Show disabled').uncheck();
+  expect(await studio.listed()).not.toContain('Well Pad 14\\Well 5');
+  await expect(studio.item('Well 5')).toHaveCount(0);
+});
+
+test('the list sorts by a column, follows edits, and remembers its columns', async ({ studio }) => {
+  await studio.item('Well 1').click();
+  await studio.button('Address').click();
+  await expect(studio.column(4)).toHaveText(['00002', '00003', '10002', '30002', '30003', '30004', '40001', '']);
+  await studio.button('Address').click();
+  await studio.list.getByRole('row').nth(1).click();
+  await studio.tab('I/O');
+  await studio.enter('Read address', '30000');
+  await expect(studio.column(4)).toHaveText(['30004', '30003', '30002', '30000', '10002', '00003', '00002', '']);
+  await studio.button('Columns').click();
+  await studio.page.getByRole('menuitemcheckbox', { name: 'Units' }).click();
+  await studio.saved();
+  await studio.page.reload();
+  await expect(studio.list.getByRole('columnheader')).toHaveText(['Name', 'Description', 'Area', 'Address', 'Units']);
+});
+
+test('tags are added, renamed, cut, copied, pasted, disabled and deleted by keyboard alone', async ({ studio }) => {
+  const { keyboard } = studio.page;
+  const press = async (...keys: string[]) => {
+    for (const key of keys) await keyboard.press(key);
+  };
+  const status = studio.page.getByRole('status', { name: 'Last action' });
+  await press('F6', 'F6', 'Home', 'ArrowRight', 'Insert');
+  await keyboard.type('51\n');
+  await expect(studio.dialog).toContainText('cannot be only a number');
+  await keyboard.type(' West\n');
+  await expect(status).toHaveText('Add “Water\\East Booster\\51 West”');
+  await expect(studio.tree).toBeFocused();
+  await press('F2');
+  await keyboard.type('Aux\n');
+  await expect(studio.tree).toBeFocused();
+  await press('Shift+ArrowDown', 'ControlOrMeta+X', 'Home', 'ControlOrMeta+V');
+  await expect(status).toHaveText('Move 2 tags to “Water”');
+  await press('ControlOrMeta+C', 'End', 'ControlOrMeta+V');
+  await expect(status).toContainText('Paste 2 tags into “Well Pad 14\\Well 5”');
+  await press('ControlOrMeta+K');
+  await keyboard.type('disab');
+  await expect(studio.page.getByRole('menuitem')).toHaveAttribute('data-focused', 'true');
+  await press('Enter');
+  await expect(status).toHaveText('Disable 2 tags');
+  await press('Delete', 'Shift+Tab', 'Enter');
+  await expect(status).toHaveText('Delete 2 tags');
+  await studio.nameFilter.fill('Aux');
+  expect(await studio.listed()).toEqual(['Water\\Aux']);
+});
+
+test('tags move by drag and by the context menu, take the new area, and stay linked', async ({ studio }) => {
+  await studio.item('Beacon').dragTo(studio.item('Reporting'));
+  await studio.submit();
+  await expect(studio.field('Area')).toHaveValue('System');
+  await studio.item('Beacon').click({ button: 'right' });
+  await studio.page.getByRole('menuitem', { name: 'Move to…' }).click();
+  await studio.button('Top level', studio.dialog).click();
+  await expect(studio.item('Beacon')).toHaveAttribute('aria-level', '1');
+  await studio.tree.press('Delete');
+  await expect(studio.dialog).toContainText('These will refer to a missing tag: Well Pad 14\\Shut In Pad');
+  await studio.button('Cancel').click();
+  await studio.find('Shut In Pad');
+  await studio.tab('Write List');
+  await expect(studio.editor.locator('.row .tag-label').last()).toHaveAttribute('title', 'Beacon');
+});
+
+test('a refused name reverts with its reason; a function name and a name in an expression draw warnings', async ({
+  studio,
+}) => {
+  await studio.find('Wet Well Level');
+  await studio.enter('Name', 'E1');
+  await expect(studio.frame('Name')).toContainText('number with an exponent');
+  await expect(studio.field('Name')).toHaveValue('Wet Well Level');
+  await studio.enter('Name', 'Max');
+  await expect(studio.item('Max')).toBeVisible();
+  await expect(studio.frame('Name')).toContainText('also a VTScada function');
+  await expect(studio.page.getByRole('alert')).toContainText('an expression of “Water\\River Intake\\Intake Shutdown”');
+  await studio.field('Name').fill('a/b');
+  await studio.item('Water').click();
+  await expect(studio.page.getByRole('alert')).toContainText(
+    'Name was not changed. A name cannot contain a forward slash',
+  );
+});
+
+test('an area is inherited, overridden, blanked and inherited again', async ({ studio }) => {
+  await studio.item('Well 1').click();
+  await expect(studio.frame('Area')).toContainText('Inherited from Well Pad 14');
+  await studio.field('Area').fill('chem');
+  await studio.page.getByRole('option', { name: 'Chemicals' }).click();
+  await expect(studio.column(3).first()).toHaveText('Chemicals');
+  await expect(studio.frame('Area').locator('.cue')).toHaveText(['Changed', 'Overrides parent']);
+  await studio.enter('Area', '');
+  await expect(studio.frame('Area')).toContainText('Blank on purpose');
+  await expect(studio.column(3).first()).toHaveText('');
+  await studio.button('Inherit from parent').click();
+  await expect(studio.column(3).first()).toHaveText('Well Pad');
+  await expect(studio.frame('Area').locator('.cue')).toHaveCount(0);
+});

@@ -1,0 +1,244 @@
+import { readFileSync } from 'node:fs';
+import type { Page } from '@playwright/test';
+import { FIXTURES, FIXTURE_APPLICATION, readTree, writeTree } from '../support/files';
+import { PAGE_URL, Studio, expect, test } from '../support/studio';
+
+type Tables = Record<string, { json?: string; sequence?: number; snapshotSequence?: number }[]>;
+
+/** Reads every table through IndexedDB itself, after putting any given rows. */
+function storedRows(page: Page, put: Tables = {}) {
+  return page.evaluate(async (put) => {
+    const done = <T>(request: IDBRequest<T>) =>
+      new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open('tagwright'));
+    const transaction = database.transaction([...database.objectStoreNames], 'readwrite');
+    const tables: Tables = {};
+    for (const name of database.objectStoreNames) {
+      for (const row of put[name] ?? []) transaction.objectStore(name).put(row);
+      tables[name] = await done(transaction.objectStore(name).getAll());
+    }
+    await new Promise((resolve) => (transaction.oncomplete = resolve));
+    database.close();
+    return tables;
+  }, put);
+}
+
+const reopen = async (studio: Studio, name: string) => {
+  await studio.button('Close project').click();
+  await studio.button(`Open ${name}`).click();
+  await studio.saved();
+};
+
+test('the window says "Saved" only once the edit is in IndexedDB', async ({ studio }) => {
+  await studio.openSample();
+  await studio.item('Water').click();
+  // While this transaction lives, the studio's own has to wait.
+  await studio.page.evaluate(() => {
+    const request = indexedDB.open('tagwright');
+    return new Promise<void>((resolve) => {
+      request.onsuccess = () => {
+        const store = request.result.transaction('journal', 'readwrite').objectStore('journal');
+        const spin = () => 'released' in window || (store.count().onsuccess = spin);
+        spin();
+        resolve();
+      };
+    });
+  });
+  await studio.enter('Help search key', 'Held up');
+  await expect(studio.saveState).toHaveText('Saving…');
+  await studio.page.evaluate(() => Object.assign(window, { released: true }));
+  await studio.saved();
+  expect((await storedRows(studio.page)).journal).toMatchObject([{ json: expect.stringContaining('Held up') }]);
+});
+
+test('a full disk is shown, the work can be saved to a file, and it is stored once there is room', async ({
+  studio,
+  browsers,
+}, testInfo) => {
+  // A quota applies to an origin, which a page opened from a file does not have.
+  const { page } = studio;
+  const origin = await studio.serve();
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: 1 });
+  await page.goto(origin);
+  await studio.button('Open sample plant').click();
+  await studio.item('Water').click();
+  await studio.enter('Help search key', 'Made while full');
+  await expect(studio.saveState).toHaveText('Not saved');
+  await expect(page.getByRole('alert')).toContainText('is full');
+  const rescued = await studio.projectFile();
+  expect(rescued).toContain('Made while full');
+  await studio.button('Close project').click();
+  await studio.button('Cancel').click();
+
+  await devtools.send('Storage.overrideQuotaForOrigin', { origin });
+  await studio.button('Try again').click();
+  await studio.saved();
+  await reopen(studio, 'Sample plant');
+  expect(await studio.projectFile()).toBe(rescued);
+  await page.context().close();
+
+  const other = await browsers.start();
+  await other.openFile(
+    `${writeTree(testInfo.outputPath('files'), { 'Rescued.tagwright': rescued })}/Rescued.tagwright`,
+  );
+  expect(await other.projectFile()).toBe(rescued);
+});
+
+test('a write is refused, and shown, if the stored project changed behind the lock', async ({ studio }) => {
+  await studio.openSample();
+  const { projects } = await storedRows(studio.page);
+  await storedRows(studio.page, { projects: [{ ...projects![0], sequence: 7 }] });
+  await studio.item('Water').click();
+  await studio.enter('Help search key', 'Late');
+  await expect(studio.page.getByRole('alert')).toContainText('changed or removed from outside');
+  expect((await storedRows(studio.page)).journal).toEqual([]);
+  expect(await studio.projectFile()).toContain('"HelpKey":"Late"');
+});
+
+test('a second window can neither open nor delete a project that is open', async ({ studio }) => {
+  await studio.openSample();
+  const second = new Studio(await studio.page.context().newPage());
+  await second.page.goto(PAGE_URL);
+  await second.button('Open Sample plant').click();
+  await expect(second.page.getByRole('alert')).toContainText('open in another window');
+  await second.button('Dismiss message').click();
+  await second.button('Delete Sample plant').click();
+  await second.submit();
+  await expect(second.page.getByRole('alert')).toContainText('open in another window');
+
+  await studio.item('Water').click();
+  await studio.enter('Help search key', 'From the first window');
+  await studio.saved();
+  await studio.page.close();
+  await second.button('Open Sample plant').click();
+  expect(await second.projectFile()).toContain('From the first window');
+});
+
+test('opening another project keeps the first, with the text that was still being typed', async ({ studio }) => {
+  await studio.openSample();
+  await studio.item('Water').click();
+  await studio.field('Description').fill('Half typed');
+  const chooser = studio.page.waitForEvent('filechooser');
+  await studio.page.keyboard.press('ControlOrMeta+Shift+O');
+  await (await chooser).setFiles(FIXTURE_APPLICATION);
+  await expect(studio.item('Site1')).toBeVisible();
+  await reopen(studio, 'Sample plant');
+  await studio.page.reload();
+  await studio.item('Water').click();
+  await expect(studio.field('Description')).toHaveValue('Half typed');
+});
+
+test('closing the window with a field being typed in asks first', async ({ studio }) => {
+  await studio.openSample();
+  await studio.item('Water').click();
+  await studio.field('Description').pressSequentially('!');
+  const question = studio.page.waitForEvent('dialog');
+  await studio.page.close({ runBeforeUnload: true });
+  expect((await question).type()).toBe('beforeunload');
+  await (await question).dismiss();
+  await expect(studio.page.getByRole('status', { name: 'Last action' })).toContainText('Set Description');
+});
+
+test('undo and redo cover tags and settings, and are stored too', async ({ studio }) => {
+  await studio.openSample();
+  const before = await studio.projectFile();
+  await studio.item('North Booster').click();
+  await studio.page.keyboard.press('ControlOrMeta+D');
+  await studio.enter('Area', 'West Zone');
+  await studio.item('Well 1').click();
+  await studio.tree.press('Delete');
+  await studio.submit();
+  await studio.button('Settings files').click();
+  await studio.editSetting('RosterDelay', '1');
+  await expect(studio.settingsCell('RosterDelay', 'value')).toHaveText('1');
+  const after = await studio.projectFile();
+  for (let step = 0; step < 4; step++) await studio.page.keyboard.press('ControlOrMeta+Z');
+  expect(await studio.projectFile()).toBe(before);
+  await studio.button('History').click();
+  await studio.page.getByRole('button', { name: 'Set the value of RosterDelay' }).click();
+  await reopen(studio, 'Sample plant');
+  expect(await studio.projectFile()).toBe(after);
+  expect(after).not.toBe(before);
+});
+
+test('a long journal is folded into the snapshot without a difference', async ({ studio }) => {
+  await studio.openSample();
+  await studio.item('Water').click();
+  for (let copy = 0; copy < 30; copy++) await studio.page.keyboard.press('ControlOrMeta+D');
+  await studio.saved();
+  await expect.poll(async () => (await storedRows(studio.page)).projects![0]!.snapshotSequence).toBeGreaterThan(0);
+  await studio.enter('Help search key', 'After compaction');
+  const before = await studio.projectFile();
+  await reopen(studio, 'Sample plant');
+  expect((await storedRows(studio.page)).journal!.length).toBeLessThan(30);
+  expect(await studio.projectFile()).toBe(before);
+});
+
+test('a store of version 1 opens whole', async ({ studio }) => {
+  await expect(studio.page.getByText('None yet')).toBeVisible();
+  await storedRows(studio.page, JSON.parse(readFileSync(`${FIXTURES}/version-1/store.json`, 'utf8')));
+  await studio.page.reload();
+  await studio.button('Open project').click();
+  expect(await studio.projectFile()).toBe(readFileSync(`${FIXTURES}/version-1/project.tagwright`, 'utf8'));
+});
+
+test('a damaged stored project is reported and left alone', async ({ studio }) => {
+  await studio.openSample();
+  await studio.button('Close project').click();
+  const { chunks } = await storedRows(studio.page);
+  const damaged = await storedRows(studio.page, { chunks: [{ ...chunks![1], json: '[{"id' }] });
+  await studio.button('Open Sample plant').click();
+  await expect(studio.page.getByRole('alert')).toContainText('chunk 1 cannot be read');
+  expect(await storedRows(studio.page)).toEqual(damaged);
+});
+
+test('stored projects are created, renamed, duplicated and deleted', async ({ studio }) => {
+  await studio.button('New project').click();
+  await studio.field('Project name', studio.dialog).fill('Lift station');
+  await studio.submit();
+  await studio.addTag('Station 51', 'Context');
+  await studio.button('Close project').click();
+  await studio.button('Duplicate Lift station').click();
+  await studio.button('Rename Lift station (2)').click();
+  await studio.field('Project name', studio.dialog).fill('LIFT STATION');
+  await studio.submit();
+  await expect(studio.dialog).toContainText('already named');
+  await studio.field('Project name', studio.dialog).fill('Spare');
+  await studio.submit();
+  await studio.button('Delete Lift station').click();
+  await studio.submit();
+  await expect(studio.page.getByRole('listitem')).toHaveText([/^Spare1 tag/]);
+  await studio.button('Open Spare').click();
+  await expect(studio.item('Station 51')).toBeVisible();
+});
+
+for (const host of ['a file', 'a server'])
+  test(`a folder dropped on the page from ${host} opens, and its damaged lines are listed as text`, async ({
+    studio,
+  }, testInfo) => {
+    if (host === 'a server') await studio.page.goto(await studio.serve());
+    const markup = '<img src=x onerror=alert(1)>';
+    const folder = writeTree(testInfo.outputPath('Dropped'), {
+      ...readTree(FIXTURE_APPLICATION),
+      'Tags/IO_1024/1.tag': `\n${markup}\n`,
+    });
+    const devtools = await studio.page.context().newCDPSession(studio.page);
+    const drop = async (file: string) => {
+      for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+        await devtools.send('Input.dispatchDragEvent', {
+          type,
+          x: 600,
+          y: 400,
+          data: { items: [], files: [file], dragOperationsMask: 1 },
+        });
+    };
+    await expect(studio.button('New project')).toBeVisible();
+    await drop(folder);
+    await expect(studio.page.getByRole('region', { name: 'Problems' })).toContainText(
+      `Tags/IO_1024/1.tag, line 2: This is not a line of the form “ID,parameter,value”.${markup}`,
+    );
+    await drop(`${folder}/Tags/IO.count`);
+    await expect(studio.page.locator('.toast')).toContainText('IO.count: Tagwright does not open this kind of file');
+    await expect(studio.tree.getByRole('treeitem')).toHaveCount(11);
+  });
