@@ -1,5 +1,5 @@
 import { Box, CircleDashed, ClipboardList, Folder, Gauge, ListOrdered, Table2, type LucideIcon } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { PLACEHOLDER_TYPE } from '../../shared/model/records';
 import type { TagNode } from '../../shared/model/tag-node';
 
@@ -12,10 +12,10 @@ const ICONS = new Map<string, LucideIcon>([
   ['SQLView', Table2],
 ]);
 
-export function TypeIcon({ type }: { type: string }): ReactNode {
+export const TypeIcon = memo(function TypeIcon({ type }: { type: string }): ReactNode {
   const Icon = ICONS.get(type) ?? Box;
   return <Icon aria-hidden className="type-icon" />;
-}
+});
 
 /** A tag's name from `below` down. Where room is short, the start of the path gives way before the short name. */
 export function TagLabel({ node, below }: { node: TagNode; below?: TagNode }): ReactNode {

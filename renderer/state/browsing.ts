@@ -121,7 +121,7 @@ export class Browsing extends Observable {
   #isInScope(slot: number): boolean {
     const { columns } = this.tree;
     if (!this.showChildren) return columns.parent[slot] === this.scope.slot;
-    return this.scope.isRoot || columns.isBeneath(slot, this.scope.slot);
+    return columns.isBeneath(slot, this.scope.slot);
   }
 
   #openPathTo(node: TagNode | undefined): void {
@@ -129,7 +129,7 @@ export class Browsing extends Observable {
   }
 
   #repick(): void {
-    this.order?.pick((slot) => this.view.matches(slot) && this.#isInScope(slot));
+    this.order?.pick(this.view, this.scope.isRoot && this.showChildren ? undefined : (slot) => this.#isInScope(slot));
     this.notify();
   }
 }

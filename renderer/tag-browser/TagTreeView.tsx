@@ -1,4 +1,4 @@
-import { ChevronDown, ChevronRight, ChevronsDownUp } from 'lucide-react';
+import { ChevronsDownUp } from 'lucide-react';
 import { useRef, type KeyboardEvent, type ReactNode } from 'react';
 import type { TagNode } from '../../shared/model/tag-node';
 import { plainText } from '../../shared/model/values';
@@ -81,7 +81,7 @@ export function TagTreeView(): ReactNode {
         <div style={rows.style}>
           {rows.drawn.map((node, offset) => {
             const isOpen = view.hasBranch(node) ? view.isOpen(node.slot) : undefined;
-            const Chevron = isOpen ? ChevronDown : ChevronRight;
+
             return (
               <div
                 key={rows.start + offset}
@@ -104,9 +104,7 @@ export function TagTreeView(): ReactNode {
                     event.stopPropagation();
                     toggle(node);
                   }}
-                >
-                  {isOpen !== undefined && <Chevron aria-hidden />}
-                </span>
+                />
                 <TagLabel node={node} below={node.parent} />
                 <span className="area-hint">{plainText(node.tag.params.Area)}</span>
               </div>

@@ -9,9 +9,9 @@ export class FilteredTree {
   #test: SlotTest | undefined;
   #searching = false;
   // Each array is indexed by slot. Branches start closed for browsing and open for a search.
-  #opened = new Int32Array(0);
-  #closedInSearch = new Int32Array(0);
-  #matches = new Int32Array(0);
+  #opened = new Uint8Array(0);
+  #closedInSearch = new Uint8Array(0);
+  #matches = new Uint8Array(0);
   /** In the node's subtree. */
   #matchCounts = new Int32Array(0);
   /** The rows that the node and its open branches give the tree. */
@@ -36,6 +36,19 @@ export class FilteredTree {
 
   matches(slot: number): boolean {
     return this.#matches[slot] === 1;
+  }
+
+  /** Those of the slots that match, in their order. */
+  matchesAmong(slots: readonly number[]): number[] {
+    const matches = this.#matches;
+    const found = new Array<number>(this.matchCount);
+    let count = 0;
+    for (let index = 0; index < slots.length && count < found.length; index++) {
+      const slot = slots[index] as number;
+      if (matches[slot] === 1) found[count++] = slot;
+    }
+    found.length = count;
+    return found;
   }
 
   /** Whether the tree has anything to show beneath this node. */
@@ -129,15 +142,15 @@ export class FilteredTree {
 
   #reserveSlots(): void {
     if (this.tree.slotCount <= this.#matches.length) return;
-    const grown = (old: Int32Array): Int32Array<ArrayBuffer> => {
-      const larger = new Int32Array(Math.ceil(this.tree.slotCount * 1.25));
+    const size = Math.ceil(this.tree.slotCount * 1.25);
+    const grown = <Values extends Uint8Array | Int32Array>(larger: Values, old: Values): Values => {
       larger.set(old);
       return larger;
     };
-    this.#opened = grown(this.#opened);
-    this.#closedInSearch = grown(this.#closedInSearch);
-    this.#matches = grown(this.#matches);
-    this.#matchCounts = grown(this.#matchCounts);
-    this.#rowCounts = grown(this.#rowCounts);
+    this.#opened = grown(new Uint8Array(size), this.#opened);
+    this.#closedInSearch = grown(new Uint8Array(size), this.#closedInSearch);
+    this.#matches = grown(new Uint8Array(size), this.#matches);
+    this.#matchCounts = grown(new Int32Array(size), this.#matchCounts);
+    this.#rowCounts = grown(new Int32Array(size), this.#rowCounts);
   }
 }

@@ -4,6 +4,7 @@ import type { TagTree, TreeUpdate } from '../model/tag-tree';
 import { forEach, sorted, type Task } from '../task';
 import { compareCodeUnits, compareNatural, fold } from '../text';
 import type { ListColumn } from './columns';
+import type { FilteredTree } from './filtered-tree';
 import type { Rows } from './rows';
 
 const slotOf = (node: TagNode): number => node.slot;
@@ -44,15 +45,11 @@ export class SortedTags implements Rows {
     return this.#picked.indexOf(node.slot);
   }
 
-  pick(test: (slot: number) => boolean): void {
-    this.#test = test;
-    // Filling an array of the full size and cutting it spares the copies that growing one makes.
-    const picked = this.#all.slice();
-    let count = 0;
-    for (let index = 0; index < picked.length; index++)
-      if (test(picked[index] as number)) picked[count++] = picked[index] as number;
-    picked.length = count;
-    this.#picked = picked;
+  /** Keeps the tags that pass the view's filter and, if there is one, a further test. */
+  pick(view: FilteredTree, also?: (slot: number) => boolean): void {
+    this.#test = (slot) => view.matches(slot) && (also?.(slot) ?? true);
+    const matching = view.matchesAmong(this.#all);
+    this.#picked = also ? matching.filter(also) : matching;
   }
 
   follow({ touched, removed }: TreeUpdate): void {

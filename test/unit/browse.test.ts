@@ -91,7 +91,7 @@ test('after any edits, the indexes and views equal ones made afresh, and undoing
         const view = new FilteredTree(tree);
         view.setFilter(filter);
         const order = finish(SortedTags.by(tree, column, false));
-        order.pick((slot) => view.matches(slot));
+        order.pick(view);
         const done: Change[] = [];
 
         const applyAndCheck = (change: Change) => {
@@ -117,7 +117,7 @@ test('after any edits, the indexes and views equal ones made afresh, and undoing
             tree.root.descendants().map((node) => shown.indexOf(node)),
           );
           const freshOrder = finish(SortedTags.by(fresh, column, false));
-          freshOrder.pick((slot) => passes(fresh.columns.node[slot]!));
+          freshOrder.pick(new FilteredTree(fresh), (slot) => passes(fresh.columns.node[slot]!));
           expect(ids(order.slice(0, 1e6))).toEqual(ids(freshOrder.slice(0, 1e6)));
         };
 
