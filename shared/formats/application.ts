@@ -14,15 +14,14 @@ import {
   tagTypeOfFile,
   type SourceFile,
 } from './application-files';
-import { decodeText } from './encoding';
+import { decodeText, readableText } from './encoding';
 import { repairHierarchy } from './hierarchy';
 import { Notices } from './notices';
 import { parsePhrases } from './phrases';
-import { readTagLines, type StoredTag } from './tag-lines';
+import { NAME_PARAMETERS, readTagLines, type StoredTag } from './tag-lines';
 import { lastPart, placeTags, type LooseTag } from './tag-placement';
 import { readTagsIni } from './tags-ini-reader';
 
-const NAME_PARAMETERS = ['Name', 'ShortName', 'AuditName'];
 const PHRASE_PARAMETERS = ['Description', 'Units'];
 const GENERATED_KEY = /^[A-Za-z\d+/]{9}$/;
 
@@ -44,7 +43,12 @@ export function* readApplication(name: string, sources: readonly SourceFile[]): 
     const type = tagTypeOfFile(source.path);
     if (file && type) {
       notices.checkEncoding(file.id, file);
-      for (const steps = readTagLines(file.id, type, file.text, stored, notices); !steps.next().done;)
+      if (file.text.trim() === '')
+        notices.warning(
+          { file: file.id },
+          'This file is empty. VTScada writes no empty tag files, so tags may be missing.',
+        );
+      for (const steps = readTagLines(file.id, type, readableText(file), stored, notices); !steps.next().done;)
         yield index / sources.length;
     } else if (file && isTagsIni(file.id)) tagsIni = file;
     else if (file && isSafeFileId(file.id)) files.push(file);
@@ -85,7 +89,7 @@ function phraseTexts(files: readonly TextFile[], notices: Notices): ReadonlyMap<
   const chosen = english ?? languages[0];
   if (chosen && !english && languages.length > 1)
     notices.warning({ file: chosen.id }, 'There is no EN.CSV, so descriptions come from this language.');
-  return parsePhrases(chosen?.text ?? '').texts;
+  return parsePhrases(chosen ? readableText(chosen) : '').texts;
 }
 
 function* toLooseTags(stored: readonly StoredTag[], files: readonly TextFile[], notices: Notices): Task<LooseTag[]> {

@@ -75,6 +75,21 @@ function windows1252Byte(character: string): number {
   return 0x80 + high;
 }
 
+function asUtf8(line: string): string | undefined {
+  try {
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(encodeBody(line, 'windows-1252'));
+  } catch {
+    return undefined;
+  }
+}
+
+/** The text for reading rather than writing back: one stray byte must not garble the lines that are good UTF-8. */
+export function readableText({ text, encoding }: EncodedText): string {
+  return encoding === 'windows-1252'
+    ? text.replace(/[^\r\n]+/g, (line) => (/\P{ASCII}/u.test(line) && asUtf8(line)) || line)
+    : text;
+}
+
 export function splitLines(text: string): string[] {
   return text.includes('\r') ? text.split(/\r\n|\n|\r/) : text.split('\n');
 }
@@ -83,8 +98,8 @@ export function splitLines(text: string): string[] {
 export function encodingWarning({ text, encoding }: EncodedText): { line: number; message: string } | undefined {
   if (encoding !== 'windows-1252') return undefined;
   return {
-    line: splitLines(text).findIndex((line) => /\P{ASCII}/u.test(line)) + 1,
+    line: splitLines(text).findIndex((line) => /\P{ASCII}/u.test(line) && asUtf8(line) === undefined) + 1,
     message:
-      'The file is not UTF-8, so it was read as Windows-1252. If accents or symbols look wrong, save it as UTF-8 and open it again.',
+      'This line is not UTF-8, so it and others like it were read as Windows-1252. If accents or symbols look wrong, save the file as UTF-8 and open it again.',
   };
 }

@@ -29,11 +29,14 @@ export function parsePhrases(content: string): Phrases {
     const [key = '', ...rest] = row?.cells ?? [];
     while (rest.length > 2 && rest.at(-1)?.trim() === '') rest.pop();
     if (!row) damage('A quote in this row is not closed.');
-    else if (key.trim() === '' || rest.length === 0 || (rest.length > 1 && !/^\s*\d*\s*$/.test(rest.at(-1) ?? ''))) {
+    else if (key.trim() === '' || rest.length === 0 || (rest.length > 1 && Number.isNaN(Number(rest.at(-1))))) {
       damage('This is not a row of key, text and number.');
     } else {
       // A comma in an unquoted text splits it, but the key and the number show where it starts and ends.
-      const phrase = rest.length === 1 ? rest.join('') : rest.slice(0, -1).join(delimiter);
+      const joined = rest.length === 1 ? rest.join('') : rest.slice(0, -1).join(delimiter);
+      // A space before the number shows that the row was typed with a space after each separator.
+      const phrase =
+        rest.length > 1 && rest.at(-1)?.startsWith(' ') ? joined.trimStart().replace(/^"(.*)"$/s, '$1') : joined;
       const earlier = texts.get(key.trim());
       if (earlier === undefined) texts.set(key.trim(), phrase);
       else if (earlier !== phrase)

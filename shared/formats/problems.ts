@@ -2,6 +2,7 @@ import type { Project } from '../model/project';
 import type { Notice, TextFile } from '../model/records';
 import { compareNatural } from '../text';
 import { isPhraseFile } from './application-files';
+import { readableText } from './encoding';
 import { Notices } from './notices';
 import { parsePhrases } from './phrases';
 import { parseSettings } from './settings';
@@ -14,7 +15,7 @@ export function fileProblems(file: TextFile): Notice[] {
   if (!problems) {
     const notices = new Notices();
     notices.checkEncoding(file.id, file);
-    const { damaged } = isPhraseFile(file.id) ? parsePhrases(file.text) : parseSettings(file.text);
+    const { damaged } = isPhraseFile(file.id) ? parsePhrases(readableText(file)) : parseSettings(file.text);
     for (const { line, text, cause } of damaged) notices.error({ file: file.id, line, text }, cause);
     problemsByFile.set(file, (problems = notices.all));
   }

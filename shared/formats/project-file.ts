@@ -12,7 +12,7 @@ import {
 } from '../model/records';
 import { forEach, sorted, type Task } from '../task';
 import { compareCodeUnits } from '../text';
-import { splitLines } from './encoding';
+import { readableText, splitLines } from './encoding';
 import { repairHierarchy } from './hierarchy';
 import { Notices } from './notices';
 import { knownKeys, shapeError } from './record-shapes';
@@ -81,7 +81,7 @@ function requireHeader(file: string, text: string | undefined, line: number): vo
 
 export function* readProjectFile(source: TextFile): Task<RecordLists> {
   const file = source.id;
-  const lines = splitLines(source.text);
+  const lines = splitLines(readableText(source));
   const headerIndex = lines.findIndex((line) => line.trim() !== '');
   requireHeader(file, lines[headerIndex], headerIndex + 1);
   const notices = new Notices();

@@ -18,6 +18,8 @@ export interface StoredTag {
   readonly lines: Map<string, TagLine>;
 }
 
+export const NAME_PARAMETERS = ['Name', 'ShortName', 'AuditName'];
+
 // IDs can begin with ; or #, so no line is a comment.
 const LINE = /^([^,]+),([^,<]+)(?:<([^>]*)>)?(?:,(.*))?$/s;
 
@@ -45,7 +47,9 @@ export function* readTagLines(
       return;
     }
     const hasUnknownEscape = stored?.replaceAll('\\\\', '').includes('\\');
-    const value = (hasUnknownEscape ? stored : stored?.replaceAll('\\\\', '\\')) ?? '';
+    const exact = (hasUnknownEscape ? stored : stored?.replaceAll('\\\\', '\\')) ?? '';
+    // No name ends in a space, so there a space was added by an editor.
+    const value = NAME_PARAMETERS.includes(name) ? exact.trimEnd() : exact;
     const earlier = tag.lines.get(name);
     const warn = (message: string): void => notices.warning({ ...here, tag: id }, message);
     if (earlier) {

@@ -4,6 +4,7 @@ import { MAX_NESTING, requireTagCount } from '../limits';
 import { ROOT_ID, placeholderTag, type Notice, type RecordLists, type Tag, type TextFile } from '../model/records';
 import { forEach, type Task } from '../task';
 import { fold, freeName, quoted } from '../text';
+import { readableText } from './encoding';
 import { repairHierarchy } from './hierarchy';
 import { Notices, type Place } from './notices';
 import { shapeError } from './record-shapes';
@@ -51,7 +52,7 @@ class TagsIniReader implements SectionContext {
     private readonly source: TextFile,
     private readonly notices: Notices,
   ) {
-    this.#parser = new SettingsParser(source.text);
+    this.#parser = new SettingsParser(readableText(source));
   }
 
   *read(): Task<RecordLists> {

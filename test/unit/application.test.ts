@@ -162,3 +162,22 @@ test('phrases: quoting, stray marks, other separators, and one bad row costing o
 test('a folder that is no application is refused by name', () => {
   expect(() => openFolder({})).toThrow(/^App: this folder has no Tags folder/);
 });
+
+test('files as editors and spreadsheets leave them give the same tags', () => {
+  const project = openFolder({
+    'Tags/IO_2/0.tag': `${lines('a', 'A') + lines('b', 'B')}a,Description,k1\nb,Description,k2\n`.replaceAll(
+      '\n',
+      '  \r\n',
+    ),
+    'Tags/IO_2/1.tag': '',
+    'Languages/EN.CSV': Buffer.concat([Buffer.from('k1, "m³, net", 0.0\n'), Buffer.from('k2,20 °C,0E0\n', 'latin1')]),
+  });
+  expect(project.tree.root.children.map(({ tag }) => [tag.name, tag.params.Description])).toEqual([
+    ['A', 'm³, net'],
+    ['B', '20 °C'],
+  ]);
+  expect(problemsOf(project)).toMatchObject([
+    { file: 'Languages/EN.CSV', line: 2 },
+    { file: 'Tags/IO_2/1.tag', message: expect.stringContaining('empty') },
+  ]);
+});
