@@ -14,6 +14,8 @@ const FEATURES = [
   'settings',
   'export',
   'drawer',
+  'script-module',
+  'user-types',
 ];
 
 const ban = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });

@@ -31,6 +31,9 @@ const SPECS = {
   duplicate: { label: 'Duplicate', menu: 'Tag', shortcut: 'Mod+D', inBrowserOnly: true },
   enable: { label: 'Enable', menu: 'Tag', startsGroup: true },
   disable: { label: 'Disable', menu: 'Tag' },
+  createType: { label: 'Create type from Context…', menu: 'Tag', startsGroup: true },
+  redefineType: { label: 'Redefine type…', menu: 'Tag' },
+  userTypes: { label: 'Types and instances…', menu: 'Tag' },
   delete: { label: 'Delete…', menu: 'Tag', shortcut: 'Delete', inBrowserOnly: true, startsGroup: true },
 
   palette: { label: 'Command palette…', menu: 'View', shortcut: 'Mod+K' },
@@ -38,7 +41,7 @@ const SPECS = {
   showSettings: { label: 'Settings files', menu: 'View', shortcut: 'Mod+2' },
   showProblems: { label: 'Problems', menu: 'View' },
   showHistory: { label: 'History', menu: 'View' },
-  find: { label: 'Filter by name', menu: 'View', shortcut: 'Mod+F', startsGroup: true },
+  find: { label: 'Find', menu: 'View', shortcut: 'Mod+F', startsGroup: true },
   clearFilters: { label: 'Clear filters', menu: 'View' },
   collapseAll: { label: 'Collapse the tree', menu: 'View' },
   nextPane: { label: 'Go to the next pane', menu: 'View', shortcut: 'F6' },

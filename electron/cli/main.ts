@@ -9,6 +9,7 @@ import { convert } from './convert';
 import { list } from './list';
 import { openProject, print, warn } from './output';
 import { getSetting, setSetting } from './settings';
+import { evaluate, uses } from './links';
 
 const REFUSED = 2;
 const SOURCE = 'a project file, a VTScada application folder or its Tags folder, a Tags.ini or a settings file';
@@ -58,6 +59,20 @@ command(program, 'convert', 'write a project file, a Tags.ini or a folder of set
   .requiredOption('--out <target>', 'a .tagwright file, an .ini file or a folder')
   .option('--force', 'replace files of the source or of an application without asking; backups are still kept')
   .action(convert);
+
+command(program, 'eval', "print an expression's value, or Invalid")
+  .argument('<expression>')
+  .option('--project <source>', 'whose tags and settings it may refer to')
+  .option('--at <tag>', 'the full name of the tag that relative references start from')
+  // An expression may begin with a minus sign.
+  .allowUnknownOption()
+  .action(evaluate);
+
+command(program, 'uses', 'list the fields that use a tag')
+  .argument('<source>', SOURCE)
+  .argument('<tag>', 'its full name')
+  .option('--json', 'print JSON')
+  .action(uses);
 
 const settings = command(program, 'settings', 'read or change one property of a settings file');
 command(settings, 'get <file> <section> <name>', 'print its value').action(getSetting);

@@ -29,7 +29,7 @@ export function ColourBox({ control, label, value, onChange }: Props): ReactNode
       control={control}
       label={label}
       shown={plainText(value)}
-      format={{ placeholder: '#RRGGBB' }}
+      format={{ placeholder: '#RRGGBB or <AARRGGBB>' }}
       monospace
       parse={parseColour}
       onCommit={onChange}

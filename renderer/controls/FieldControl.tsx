@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { parseEntry, parseExpression } from '../../shared/fields/edit';
+import { parseEntry } from '../../shared/fields/edit';
 import type { ChoiceField, Field, Option, ScalarField, SimpleField } from '../../shared/fields/field';
 import { customPrivileges } from '../../shared/fields/privileges';
 import { fitsField } from '../../shared/fields/stored-text';
 import { describeTimeZone, parseTimeZone, timeZoneNames } from '../../shared/fields/time-zones';
-import { displayValue } from '../../shared/model/links';
+import { displayValue } from '../../shared/model/display';
 import { isReference, plainText, type Scalar, type Value } from '../../shared/model/values';
 import { useSession } from '../state/context';
 import { RadioGroup } from './Choices';
@@ -15,6 +15,11 @@ import { FieldFrame, type ControlProps, type Framing } from './FieldFrame';
 import { Note } from './Note';
 import { SourceControl } from './SourceControl';
 import { TagBox } from './TagBox';
+import { ExpressionBox } from './ExpressionBox';
+import { isKnownType, isOfKind } from '../../shared/tag-types';
+import { fold } from '../../shared/text';
+import type { TagNode } from '../../shared/model/tag-node';
+import { isPlaceholder } from '../../shared/model/records';
 
 interface Props<Described extends Field> {
   readonly field: Described;
@@ -49,7 +54,7 @@ function Control({ field, value, onChange, control }: Props<ScalarField> & { con
     case 'edit':
       return <EditBox {...text} format={field} parse={(typed) => parseEntry(field, typed)} />;
     case 'expression':
-      return <EditBox {...text} format={{ multiline: true }} monospace parse={parseExpression} />;
+      return <ExpressionBox {...text} />;
     case 'choice':
       return <Choice field={field} value={value} onChange={onChange} control={control} />;
     case 'suggest':
@@ -59,7 +64,15 @@ function Control({ field, value, onChange, control }: Props<ScalarField> & { con
           sorted={field.sorted}
           suggestions={() => field.suggestions(tree)}
           whenNoneMatch="Not in use yet. Type it and press Enter."
-          parse={(typed) => parseEntry({ type: 'text', high: 65_535, letterCase: field.letterCase }, typed.trim())}
+          parse={(typed) => {
+            // Another spelling of a value in use would look like a second one. A field can still respell its own.
+            const key = fold(typed.trim());
+            const inUse =
+              field.sorted && key !== fold(text.shown)
+                ? field.suggestions(tree).find((other) => fold(other) === key)
+                : undefined;
+            return parseEntry({ type: 'text', high: 65_535, letterCase: field.letterCase }, inUse ?? typed.trim());
+          }}
         />
       );
     case 'timeZone':
@@ -93,18 +106,24 @@ function Control({ field, value, onChange, control }: Props<ScalarField> & { con
         />
       );
     }
-    case 'tag':
+    case 'tag': {
+      const { of } = field;
+      // The stored names of most of VTScada's own types are not known, so an unknown type may be of any kind.
+      const accepts = ({ tag }: TagNode): boolean =>
+        !of || isOfKind(tag, of) || !(isKnownType(tag.type) || isPlaceholder(tag) || project.userTypes.has(tag.type));
       return (
         <TagBox
           control={control}
           label={label}
           tagId={isReference(value) ? value.ref : undefined}
-          placeholder={field.placeholder}
-          accepts={field.accepts}
+          placeholder={field.placeholder ?? (field.autoLink && `Nearest ${of} tag`)}
+          accepts={accepts}
+          whenNone={of && `The project has no ${of} tag yet. Add one first.`}
           onPick={(node) => onChange({ ref: node.id })}
           onClear={() => onChange(undefined)}
         />
       );
+    }
     default:
       return null;
   }
@@ -141,7 +160,12 @@ function Flag({ field, value, onChange, framing }: Props<SimpleField> & { framin
   return (
     <FieldFrame
       {...framing}
-      actions={field.default === undefined && state}
+      actions={
+        <>
+          {field.default === undefined && state}
+          {framing.actions}
+        </>
+      }
       leading={(control) => (
         <input
           {...control}

@@ -7,18 +7,17 @@ import { SearchBox } from './SearchBox';
 
 interface Props {
   readonly filter: TagFilter;
-  readonly nameInputId?: string;
+
   /** One area or type at most, as in a saved query. */
   readonly singleOnly?: boolean;
   onRefine(parts: TagFilter): void;
 }
 
-export function FilterControls({ filter, nameInputId, singleOnly, onRefine }: Props): ReactNode {
+export function FilterControls({ filter, singleOnly, onRefine }: Props): ReactNode {
   const { tree } = useSession();
   return (
     <>
       <SearchBox
-        id={nameInputId}
         label="Filter by name"
         placeholder="Name, with * and ?"
         title="Plain text is found anywhere in the short name. With a backslash, the full name is matched, as in Station 1\*"

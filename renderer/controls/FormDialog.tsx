@@ -10,6 +10,8 @@ interface Props {
   readonly action: string;
   /** The action destroys something, so the focus starts on Cancel. */
   readonly destructive?: boolean;
+  /** For a dialog that has no field to start in. */
+  readonly focusAction?: boolean;
   readonly disabled?: boolean;
   readonly wide?: boolean;
   readonly extraButtons?: ReactNode;
@@ -23,6 +25,7 @@ export function FormDialog({
   title,
   action,
   destructive,
+  focusAction,
   disabled,
   wide,
   extraButtons,
@@ -58,7 +61,12 @@ export function FormDialog({
             {error && <Note kind="error">{error}</Note>}
             <footer>
               {extraButtons}
-              <button type="submit" className={destructive ? 'button danger' : 'button primary'} disabled={disabled}>
+              <button
+                type="submit"
+                className={destructive ? 'button danger' : 'button primary'}
+                autoFocus={focusAction && !destructive}
+                disabled={disabled}
+              >
                 {action}
               </button>
               <button type="button" className="button" autoFocus={destructive} onClick={onCancel}>

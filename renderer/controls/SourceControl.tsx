@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import { parseAnyConstant, parseEntry, parseExpression } from '../../shared/fields/edit';
+import { parseAnyConstant, parseEntry } from '../../shared/fields/edit';
 import type { SourceField } from '../../shared/fields/field';
-import { displayValue } from '../../shared/model/links';
+import { displayValue } from '../../shared/model/display';
 import { isExpression, isReference, plainText, type Scalar, type Value } from '../../shared/model/values';
 import { quoted } from '../../shared/text';
 import { useSession } from '../state/context';
@@ -10,6 +10,7 @@ import { EditBox } from './EditBox';
 import { FieldFrame, type Framing } from './FieldFrame';
 import { Note } from './Note';
 import { TagBox } from './TagBox';
+import { ExpressionBox } from './ExpressionBox';
 
 type Mode = NonNullable<SourceField['startAs']>;
 
@@ -42,13 +43,16 @@ export function SourceControl({ field, framing, value, onChange }: Props): React
       {...framing}
       wide
       actions={
-        <RadioGroup
-          compact
-          control={{ 'aria-label': `Kind of ${label}` }}
-          options={MODES}
-          value={mode}
-          onChange={(next) => setChoice({ mode: next as Mode, value })}
-        />
+        <>
+          {framing.actions}
+          <RadioGroup
+            compact
+            control={{ 'aria-label': `Kind of ${label}` }}
+            options={MODES}
+            value={mode}
+            onChange={(next) => setChoice({ mode: next as Mode, value })}
+          />
+        </>
       }
       notes={
         <>
@@ -71,7 +75,7 @@ export function SourceControl({ field, framing, value, onChange }: Props): React
             onClear={() => onChange(undefined)}
           />
         ) : mode === 'expression' ? (
-          <EditBox key={mode} {...text} control={control} monospace parse={parseExpression} />
+          <ExpressionBox {...text} control={control} />
         ) : (
           <EditBox
             key={mode}

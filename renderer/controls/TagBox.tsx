@@ -34,7 +34,7 @@ export function TagBox({
     void dialogs.ask((close) => (
       <TagPicker
         {...picker}
-        title={`Choose a tag: ${label}`}
+        title={label === 'Tag' ? 'Choose a tag' : `Choose a tag: ${label}`}
         action="Choose"
         onPick={(nodes) => nodes.forEach(onPick)}
         close={() => close()}

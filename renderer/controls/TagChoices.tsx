@@ -4,20 +4,22 @@ import { plainText } from '../../shared/model/values';
 import type { Selection } from '../state/selection';
 import { TagLabel } from './TagLabel';
 import { useTagRows } from './useTagRows';
+import { flushSync } from 'react-dom';
+import { Check } from 'lucide-react';
 
 interface Props {
   readonly label: string;
   readonly nodes: readonly TagNode[];
   readonly selection: Selection;
-  readonly singleOnly?: boolean;
+  readonly mode?: 'single' | 'ticks';
   readonly whenEmpty: string;
   /** Enter, or a double click. */
   onChoose(): void;
 }
 
 /** A list to choose tags from. */
-export function TagChoices({ label, nodes, selection, singleOnly, whenEmpty, onChoose }: Props): ReactNode {
-  const rows = useTagRows({ rows: nodes, selection, singleOnly });
+export function TagChoices({ label, nodes, selection, mode, whenEmpty, onChoose }: Props): ReactNode {
+  const rows = useTagRows({ rows: nodes, selection, mode });
   return (
     <div className="tag-choices">
       <div
@@ -41,8 +43,13 @@ export function TagChoices({ label, nodes, selection, singleOnly, whenEmpty, onC
               aria-setsize={nodes.length}
               aria-posinset={rows.start + offset + 1}
               className="row"
-              onDoubleClick={onChoose}
+              onDoubleClick={() => {
+                // The two clicks have ticked it and unticked it again.
+                if (!selection.nodes.has(node)) flushSync(() => rows.pick(node));
+                onChoose();
+              }}
             >
+              {mode === 'ticks' && <Check aria-hidden className="tick boxed" />}
               <TagLabel node={node} />
               <span className="secondary">{plainText(node.tag.params.Description)}</span>
             </div>

@@ -10,6 +10,8 @@ import { FormDialog } from './FormDialog';
 import { SearchBox } from './SearchBox';
 import { TagChoices } from './TagChoices';
 
+const MAX_TICKED_SHOWN = 200;
+
 export interface TagPickerProps {
   readonly title: string;
   readonly action: string;
@@ -57,7 +59,8 @@ export function TagPicker({
   }, [candidates, search]);
   // Choosing many may take several searches. Choosing one must never take a tag that is out of sight.
   const selected = many ? [...selection.nodes] : [...selection.nodes].filter((node) => found.includes(node));
-  const chosen = selected.length === 0 && found.length === 1 && search !== '' ? found : selected;
+  const exact = found.length === 1 ? found : found.filter((node) => node.key === fold(search));
+  const chosen = selected.length === 0 && exact.length === 1 && search !== '' ? exact : selected;
 
   const submit = (): void => {
     const nodes = wantsRoot.current ? [tree.root] : chosen;
@@ -95,9 +98,19 @@ export function TagPicker({
           value={search}
           onChange={setSearch}
           onKeyDown={(event) => {
+            // With earlier picks out of sight, Enter here must not add those in place of the tag on show.
+            if (
+              event.key === 'Enter' &&
+              many &&
+              selected.length > 0 &&
+              found.some((node) => !selection.nodes.has(node))
+            ) {
+              event.preventDefault();
+              if (exact.length === 1) selection.set([...selected, ...exact]);
+            }
             if (event.key !== 'ArrowDown' || !found[0]) return;
             event.preventDefault();
-            if (many && selection.nodes.size > 0) selection.moveCursor(found[0]);
+            if (many) selection.moveCursor(found[0]);
             else selection.set([found[0]]);
             body.current?.querySelector<HTMLElement>('[role=listbox]')?.focus();
           }}
@@ -106,7 +119,7 @@ export function TagPicker({
           label="Matching tags"
           nodes={found}
           selection={selection}
-          singleOnly={!many}
+          mode={many ? 'ticks' : 'single'}
           whenEmpty={
             candidates.length === 0
               ? (whenNone ?? 'The project has no tag that can be chosen here.')
@@ -116,8 +129,16 @@ export function TagPicker({
         />
         <p className="help" role="status">
           {counted(found.length, 'tag')}
-          {many && `, ${selected.length} selected. Ctrl+click adds one, Shift+click a range.`}
+          {many && '. Click or press Space to tick one; Shift takes a range, and Ctrl+A all.'}
         </p>
+        {many && (
+          <ol className="ticked" aria-label="Ticked tags, in order" tabIndex={0}>
+            {selected.slice(0, MAX_TICKED_SHOWN).map((node) => (
+              <li key={node.id}>{node.fullName}</li>
+            ))}
+            {selected.length === 0 && <li className="secondary">Nothing is ticked yet.</li>}
+          </ol>
+        )}
       </div>
       {children}
     </FormDialog>

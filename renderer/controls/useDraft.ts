@@ -1,8 +1,9 @@
-import { useLayoutEffect, useRef, useState, type FocusEvent, type KeyboardEvent } from 'react';
+import { use, useLayoutEffect, useRef, useState, type KeyboardEvent } from 'react';
 import { messageOf } from '../../shared/errors';
 import type { Entry } from '../../shared/fields/edit';
-import { useStudio } from '../state/context';
-import { drafts } from '../state/drafts';
+import { quoted } from '../../shared/text';
+import { EditedTagContext, useStudio } from '../state/context';
+import { drafts, whenPointerIsUp } from '../state/drafts';
 
 export interface Message {
   readonly kind: 'note' | 'warning' | 'error';
@@ -13,6 +14,8 @@ export interface DraftOptions<Accepted> {
   readonly label: string;
   /** The stored value, as text. */
   readonly shown: string;
+  /** Refused text stays for mending, where it would take long to type again. */
+  readonly keepsRefused?: boolean;
   parse(typed: string): Entry<Accepted>;
   /** It may throw, to refuse the value. */
   onCommit(value: Accepted | undefined): void;
@@ -22,15 +25,17 @@ export interface Draft {
   readonly text: string;
   readonly isTyping: boolean;
   readonly message: Message | undefined;
-  type(text: string): void;
+  /** Undefined drops what was typed. */
+  type(text: string | undefined): void;
   commit(): void;
   onKeyDown(event: KeyboardEvent, enterCommits?: boolean): void;
-  onBlur(event: FocusEvent): void;
+  onBlur(event: { target: EventTarget | null }): void;
 }
 
 /** Typed text on its way to a value: committed on Enter or on leaving, dropped on Escape, reverted with a reason. */
 export function useDraft<Accepted>(options: DraftOptions<Accepted>): Draft {
   const { feedback } = useStudio();
+  const tag = use(EditedTagContext);
   const [typed, setTyped] = useState<string>();
   const [outcome, setOutcome] = useState<{ message: Message; shown?: string }>();
   const latest = useRef(options);
@@ -48,7 +53,7 @@ export function useDraft<Accepted>(options: DraftOptions<Accepted>): Draft {
     /** Gives the reason if the text is refused. */
     const commit = (): string | undefined => {
       const text = pending;
-      const { parse, onCommit, shown } = latest.current;
+      const { parse, onCommit, shown, keepsRefused } = latest.current;
       if (text === undefined) return undefined;
       type(undefined);
       if (text === shown) return undefined;
@@ -59,18 +64,28 @@ export function useDraft<Accepted>(options: DraftOptions<Accepted>): Draft {
         if (entry.note) setOutcome({ message: { kind: 'note', text: entry.note } });
         return undefined;
       } catch (error) {
-        setOutcome({ message: { kind: 'error', text: `${messageOf(error)} The previous value was kept.` }, shown });
-        return messageOf(error);
+        if (keepsRefused) type(text);
+        const result = keepsRefused ? 'Not saved: mend it, or press Escape.' : 'The previous value was kept.';
+        setOutcome({ message: { kind: 'error', text: `${messageOf(error)} ${result}` }, shown });
+        return `${messageOf(error)}${keepsRefused ? ` You typed: ${text}` : ''}`;
       }
     };
     // A field that is left may be about to vanish, and its message with it.
     const leave = (): void => {
       const reason = commit();
-      if (reason) feedback.warn(`${latest.current.label} was not changed. ${reason}`, 'error');
+      if (reason)
+        feedback.warn(
+          `${latest.current.label}${tag ? ` of ${quoted(tag.fullName)}` : ''} was not changed. ${reason}`,
+          'error',
+        );
     };
-    return { type, commit, leave, isPending: () => pending !== undefined };
+    const vanish = (): void => {
+      leave();
+      drafts.delete(leave);
+    };
+    return { type, commit, leave, vanish, isPending: () => pending !== undefined };
   });
-  useLayoutEffect(() => actions.leave, [actions]);
+  useLayoutEffect(() => actions.vanish, [actions]);
 
   // A message is about one value, so it goes when an undo brings another.
   if (outcome && outcome.shown === undefined) setOutcome({ ...outcome, shown: options.shown });
@@ -95,7 +110,7 @@ export function useDraft<Accepted>(options: DraftOptions<Accepted>): Draft {
     },
     onBlur(event) {
       // Switching to another window is not leaving the field: the value may be half typed.
-      if (event.target !== document.activeElement) actions.leave();
+      if (event.target !== document.activeElement) whenPointerIsUp(actions.leave);
     },
   };
 }

@@ -9,7 +9,8 @@ interface Options {
   readonly rows: Rows;
   readonly selection: Selection;
   readonly headerHeight?: number;
-  readonly singleOnly?: boolean;
+  /** "ticks" is for gathering tags over several searches: a click or Space adds or removes one, and nothing else does. */
+  readonly mode?: 'single' | 'ticks';
   /** Called when a click or a key selects one tag alone. */
   onPick?(node: TagNode): void;
 }
@@ -35,7 +36,8 @@ export interface TagRows extends VirtualRows {
 const PLAIN = { shiftKey: false, ctrlKey: false, metaKey: false };
 
 /** A virtualised list of tags with a file manager's selection. The container keeps the focus, as rows come and go. */
-export function useTagRows({ rows, selection, headerHeight, singleOnly, onPick }: Options): TagRows {
+export function useTagRows({ rows, selection, headerHeight, mode, onPick }: Options): TagRows {
+  const singleOnly = mode === 'single';
   const id = useId();
   useObserved(selection);
   const virtual = useVirtualRows(rows.length, headerHeight);
@@ -50,7 +52,11 @@ export function useTagRows({ rows, selection, headerHeight, singleOnly, onPick }
   }, [cursor, scrollTo]);
 
   const pick = (node: TagNode, modifiers = PLAIN): void => {
-    selection.pick(node, rows, singleOnly ? PLAIN : modifiers);
+    selection.pick(
+      node,
+      rows,
+      singleOnly ? PLAIN : mode === 'ticks' ? { ...PLAIN, shiftKey: modifiers.shiftKey, ctrlKey: true } : modifiers,
+    );
     if (singleOnly || !(modifiers.shiftKey || modifiers.ctrlKey || modifiers.metaKey)) onPick?.(node);
   };
 
@@ -70,10 +76,11 @@ export function useTagRows({ rows, selection, headerHeight, singleOnly, onPick }
     if (target !== undefined) {
       const index = Math.max(0, Math.min(target, rows.length - 1));
       const [node] = rows.slice(index, index + 1);
-      if (node && withMod && !event.shiftKey) selection.moveCursor(node);
+      if (node && (withMod || mode === 'ticks') && !event.shiftKey) selection.moveCursor(node);
       else if (node) pick(node, event);
     } else if (event.key === ' ' && cursor && at >= 0) pick(cursor, { ...PLAIN, ctrlKey: true });
-    else if (event.key.toLowerCase() === 'a' && withMod) selection.set(rows.slice(0, rows.length), cursor);
+    else if (event.key.toLowerCase() === 'a' && withMod)
+      selection.set([...(mode === 'ticks' ? selection.nodes : []), ...rows.slice(0, rows.length)], cursor);
     else return;
     event.preventDefault();
   };

@@ -2,7 +2,7 @@ import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { dismissNotices } from '../../shared/edits/files';
 import { place } from '../../shared/errors';
-import { isPhraseFile } from '../../shared/formats/application-files';
+import { isSettingsFile } from '../../shared/formats/application-files';
 import { problemsOf } from '../../shared/formats/problems';
 import type { Notice } from '../../shared/model/records';
 import { grouped } from '../../shared/text';
@@ -75,7 +75,7 @@ function Problem({ problem }: { problem: Notice }): ReactNode {
           Show tag
         </button>
       )}
-      {project.files.has(file) && !isPhraseFile(file) && (
+      {project.files.has(file) && isSettingsFile(file) && (
         <button type="button" className="link" onClick={() => layout.show({ view: 'settings', file })}>
           Show file
         </button>

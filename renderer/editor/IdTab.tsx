@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { setParameter } from '../../shared/edits/parameters';
 import { renameTag, setEnabled } from '../../shared/edits/tags';
 import { nameError } from '../../shared/model/names';
@@ -6,29 +6,33 @@ import { describeStamp } from '../../shared/model/stamps';
 import type { TagNode } from '../../shared/model/tag-node';
 import type { Scalar } from '../../shared/model/values';
 import { typeOf } from '../../shared/tag-types';
-import { AREA, COMMON_FIELDS } from '../../shared/tag-types/common';
+import { AREA, COMMON_FIELDS, START_CONDITION } from '../../shared/tag-types/common';
 import { compareCodeUnits, quoted } from '../../shared/text';
 import { CheckBox } from '../controls/Choices';
 import { EditBox } from '../controls/EditBox';
-import { FieldControl } from '../controls/FieldControl';
+import { ParameterControl } from '../controls/ParameterControl';
 import { FieldFrame } from '../controls/FieldFrame';
 import { NameNote } from '../controls/NameNote';
 import { Note } from '../controls/Note';
 import { useSession, useStudio } from '../state/context';
-import { commitRelocation } from '../state/relocate';
-import { ParameterField, framingOf, type Editing } from './ParameterField';
+import { commitReviewed } from '../controls/ReviewDialog';
+import { framingOf, type Editing } from './editing';
+import { ParameterField } from './ParameterField';
 
 export function IdTab(editing: Editing): ReactNode {
   const session = useSession();
   const { node } = editing;
   const { tag } = node;
+  const [wantsCondition, setWantsCondition] = useState(false);
+  const hasCondition = wantsCondition || [tag, editing.given].some((each) => each?.params.StartCondition !== undefined);
   const disabledAbove = node.parent?.path.find((step) => step.tag.disabled);
   return (
     <>
       <div className="fields">
-        <NameField {...editing} />
+        <NameField {...editing} onAddCondition={hasCondition ? undefined : () => setWantsCondition(true)} />
+        {hasCondition && <ParameterField field={START_CONDITION} {...editing} />}
         <AreaField {...editing} />
-        {COMMON_FIELDS.filter((field) => field !== AREA).map((field) => (
+        {COMMON_FIELDS.filter((field) => field !== AREA && field !== START_CONDITION).map((field) => (
           <ParameterField key={field.key} field={field} {...editing} />
         ))}
       </div>
@@ -52,18 +56,41 @@ export function IdTab(editing: Editing): ReactNode {
   );
 }
 
-function NameField(editing: Editing): ReactNode {
+function NameField({ onAddCondition, ...editing }: Editing & { onAddCondition?(): void }): ReactNode {
   const session = useSession();
-  const { feedback } = useStudio();
-  const { node, opened } = editing;
+  const studio = useStudio();
+  const { node, opened, given } = editing;
   const { name } = node.tag;
   const parent = node.parent ?? session.tree.root;
+  const rename = (to: string): void => void commitReviewed(studio, session, renameTag(session.tree, node, to));
   const error = nameError(session.tree, parent, name, node);
   return (
     <FieldFrame
       label="Name"
       stamp={framingOf(editing, 'ShortName').stamp}
-      marks={name === opened.name ? [] : ['changed']}
+      marks={[
+        ...(name === opened.name ? [] : ['changed' as const]),
+        ...(given && given.name !== name ? ['type-override' as const] : []),
+      ]}
+      actions={
+        <>
+          {given && given.name !== name && (
+            <button
+              type="button"
+              className="link"
+              title={`The type's name for it: ${given.name}`}
+              onClick={() => studio.feedback.attempt(() => rename(given.name))}
+            >
+              Revert
+            </button>
+          )}
+          {onAddCondition && (
+            <button type="button" className="link" onClick={onAddCondition}>
+              Add start condition
+            </button>
+          )}
+        </>
+      }
       notes={
         error ? <Note kind="warning">This name is kept as it was read, but: {error}</Note> : <NameNote name={name} />
       }
@@ -75,7 +102,7 @@ function NameField(editing: Editing): ReactNode {
           shown={name}
           format={{ prefix: parent.isRoot ? undefined : `${parent.fullName}\\` }}
           parse={(value) => ({ ok: true, value })}
-          onCommit={(typed = '') => commitRelocation(session, feedback, renameTag(session.tree, node, typed))}
+          onCommit={(typed = '') => rename(typed)}
         />
       )}
     </FieldFrame>
@@ -92,25 +119,28 @@ function AreaField(editing: Editing): ReactNode {
     session.commit(setParameter(node, AREA.key, area, action));
   const blank = (): void => set('', 'Blank Area');
   const inherit = (): void => set(undefined, 'Inherit Area');
+  const framing = framingOf(editing, AREA.key);
   const canInherit = own !== undefined && !node.parent?.isRoot;
   return (
-    <FieldControl
+    <ParameterControl
       field={AREA}
       value={own ?? node.area}
       onChange={(area) => (area === undefined && node.parent?.area ? blank() : set(area))}
       framing={{
-        ...framingOf(editing, AREA.key),
+        ...framing,
         help:
           own === ''
             ? 'Blank on purpose, here and beneath.'
             : own === undefined && node.area && giver
               ? `Inherited from ${giver.fullName}.`
               : AREA.help,
-        actions: (canInherit || (own === undefined && node.area !== '')) && (
-          <button type="button" className="link" onClick={canInherit ? inherit : blank}>
-            {canInherit ? 'Inherit from parent' : 'Leave blank'}
-          </button>
-        ),
+        actions:
+          framing.actions ||
+          ((canInherit || (own === undefined && node.area !== '')) && (
+            <button type="button" className="link" onClick={canInherit ? inherit : blank}>
+              {canInherit ? 'Inherit from parent' : 'Leave blank'}
+            </button>
+          )),
       }}
     />
   );

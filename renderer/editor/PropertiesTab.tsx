@@ -3,19 +3,20 @@ import type { ReactNode } from 'react';
 import { own } from '../../shared/collections';
 import { addProperties, renameProperty, setParameter, setTranslatable } from '../../shared/edits/parameters';
 import { describePropertyValue } from '../../shared/fields/properties';
-import { displayValue } from '../../shared/model/links';
-import { isConstant, isExpression } from '../../shared/model/values';
-import { propertyKeys } from '../../shared/tag-types';
+
+import { isConstant, plainText } from '../../shared/model/values';
+
 import { context } from '../../shared/tag-types/context';
 import { fold } from '../../shared/text';
 import { IconButton } from '../controls/Buttons';
 import { CheckBox } from '../controls/Choices';
-import { EditBox } from '../controls/EditBox';
-import { FieldFrame } from '../controls/FieldFrame';
+
 import { askForText } from '../controls/FormDialog';
 import { Note } from '../controls/Note';
 import { useSession, useStudio } from '../state/context';
-import { framingOf, type Editing } from './ParameterField';
+import { framingOf, type Editing } from './editing';
+import { ParameterControl } from '../controls/ParameterControl';
+import { commitReviewed } from '../controls/ReviewDialog';
 
 const PRESETS = [
   { label: 'Add site properties', keys: ['Latitude', 'Longitude'] },
@@ -23,12 +24,12 @@ const PRESETS = [
 ];
 
 /** The parameters that no field describes: a Context's custom properties, or all of an unknown type's. */
-export function PropertiesTab(editing: Editing): ReactNode {
+export function PropertiesTab({ keys, ...editing }: Editing & { keys: readonly string[] }): ReactNode {
   const session = useSession();
   const { dialogs } = useStudio();
   const { node } = editing;
-  const isContext = node.tag.type === context.name;
-  const keys = propertyKeys(node.tag);
+  const isContext = node.tag.type === context.name || session.project.userTypes.has(node.tag.type);
+
   const noun = isContext ? 'property' : 'parameter';
   const add = (): void =>
     void askForText(dialogs, {
@@ -79,54 +80,47 @@ export function PropertiesTab(editing: Editing): ReactNode {
 
 function PropertyField({ name, isContext, ...editing }: Editing & { name: string; isContext: boolean }): ReactNode {
   const session = useSession();
-  const { dialogs } = useStudio();
+  const studio = useStudio();
   const { node } = editing;
   const value = own(node.tag.params, name);
-  const shown = displayValue(session.tree, value);
-  const reading = isContext && isConstant(value) ? describePropertyValue(shown) : undefined;
-  const rename = (): void =>
-    void askForText(dialogs, {
+  const reading = isContext && isConstant(value) ? describePropertyValue(plainText(value)) : undefined;
+  const framing = framingOf(editing, name);
+  const rename = async (): Promise<void> => {
+    const to = await askForText(studio.dialogs, {
       title: `Rename ${name}`,
       label: 'Name',
       action: 'Rename',
       initial: name,
-      accept: (to) => session.commit(renameProperty(node, name, to)),
+      accept: (to) => renameProperty(node, name, to),
     });
-  return (
-    <FieldFrame
-      label={name}
-      {...framingOf(editing, name)}
-      notes={reading && <Note kind="note">{reading}</Note>}
-      actions={
-        <span className="field-actions" role="group" aria-label={`Options of ${name}`}>
-          {isContext && (
-            <CheckBox
-              label="Translatable"
-              checked={own(node.tag.phrases, name) !== undefined}
-              onChange={(on) => session.commit(setTranslatable(node, name, on))}
-            />
-          )}
-          <IconButton icon={Pencil} label={`Rename ${name}`} onClick={rename} />
-          <IconButton
-            icon={Trash2}
-            label={`Remove ${name}`}
-            onClick={() => session.commit(setParameter(node, name, undefined, `Remove ${name}`))}
-          />
-        </span>
-      }
-    >
-      {(control) => (
-        <EditBox<string>
-          control={control}
-          label={name}
-          shown={shown}
-          format={{ view: isConstant(value) || isExpression(value) ? undefined : 'shaded' }}
-          parse={(typed) => ({ ok: true, value: typed })}
-          onCommit={(typed = '') =>
-            session.commit(setParameter(node, name, isExpression(value) ? { expr: typed } : typed))
-          }
+    if (to !== undefined) await commitReviewed(studio, session, renameProperty(node, name, to));
+  };
+  const actions = (
+    <span className="field-actions" role="group" aria-label={`Options of ${name}`}>
+      {framing.actions}
+      {isContext && value !== undefined && (
+        <CheckBox
+          label="Translatable"
+          checked={own(node.tag.phrases, name) !== undefined}
+          onChange={(on) => session.commit(setTranslatable(node, name, on))}
         />
       )}
-    </FieldFrame>
+      <IconButton icon={Pencil} label={`Rename ${name}`} disabled={value === undefined} onClick={() => void rename()} />
+      <IconButton
+        icon={Trash2}
+        label={`Remove ${name}`}
+        disabled={value === undefined}
+        onClick={() => void commitReviewed(studio, session, setParameter(node, name, undefined, `Remove ${name}`))}
+      />
+    </span>
+  );
+  return (
+    <ParameterControl
+      field={{ kind: 'edit', type: 'text', key: name, label: name, high: Infinity }}
+      value={value}
+      framing={{ ...framing, actions, notes: reading && <Note kind="note">{reading}</Note> }}
+      // An emptied property stays: its name is what the tags beneath rely on.
+      onChange={(next) => session.commit(setParameter(node, name, next ?? ''))}
+    />
   );
 }

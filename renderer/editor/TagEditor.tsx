@@ -4,25 +4,34 @@ import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { own } from '../../shared/collections';
 import type { Field } from '../../shared/fields/field';
 import type { TagNode } from '../../shared/model/tag-node';
-import { propertyKeys, typeOf } from '../../shared/tag-types';
+import { fieldsIn, propertyKeys } from '../../shared/tag-types';
 import type { BuilderName, Tab as TabSpec } from '../../shared/tag-types/tag-type';
 import { CommandButton } from '../controls/Buttons';
 import { Note } from '../controls/Note';
 import { TypeIcon } from '../controls/TagLabel';
 import { SqlColumns, TagSelector } from '../sql-view';
-import { useSession } from '../state/context';
+import { EditedTagContext, useSession } from '../state/context';
 import { useObserved } from '../state/observable';
 import { WellTestTable } from '../well-test';
 import { WriteList } from '../write-list';
 import { IdTab } from './IdTab';
-import { ParameterField, type Editing } from './ParameterField';
+import { framingOf, type Editing } from './editing';
+import { LinksTab } from './LinksTab';
+import { ListEditor } from './ListEditor';
+import { ParameterField } from './ParameterField';
+import { ScriptModule } from '../script-module';
+import { OriginBar } from '../user-types';
+import { typeIn } from '../../shared/tag-types/in-project';
+import { Origins } from '../../shared/user-types/members';
 import { PropertiesTab } from './PropertiesTab';
+import { FieldFrame, type Framing } from '../controls/FieldFrame';
 
 const BUILDERS: Record<BuilderName, (props: { node: TagNode }) => ReactNode> = {
   writeList: WriteList,
   tagSelector: TagSelector,
   wellTestTable: WellTestTable,
   sqlColumns: SqlColumns,
+  scriptModule: ScriptModule,
 };
 
 interface Props {
@@ -35,9 +44,13 @@ export function TagEditor({ node, wantedTab, onTab }: Props): ReactNode {
   const session = useSession();
   useObserved(session);
   const [opened] = useState(node.tag);
-  const editing = { node, opened };
+  const { project } = session;
+  const origin = new Origins(project).of(node);
+  const editing = { node, opened, given: origin?.given };
   const { tag } = node;
-  const type = typeOf(tag.type);
+  const type = typeIn(project, tag.type);
+  // A property that an instance has removed is still listed, so that it can be reverted.
+  const properties = propertyKeys({ ...tag, params: { ...origin?.given?.params, ...tag.params } }, fieldsIn(type));
 
   const isShown = (field: Field): boolean =>
     (field.when?.(tag.params) ?? true) || own(tag.params, field.key) !== undefined;
@@ -49,15 +62,15 @@ export function TagEditor({ node, wantedTab, onTab }: Props): ReactNode {
         .filter((group) => group.fields.length > 0),
     }))
     .filter((tab) => tab.groups.length > 0);
-  const propertiesTitle = type.propertiesTab ?? (propertyKeys(tag).length > 0 ? 'Other' : undefined);
-  const titles = ['ID', ...tabs.map((tab) => tab.title), ...(propertiesTitle ? [propertiesTitle] : [])];
+  const propertiesTitle = type.propertiesTab ?? (properties.length > 0 ? 'Other' : undefined);
+  const titles = ['ID', ...tabs.map((tab) => tab.title), ...(propertiesTitle ? [propertiesTitle] : []), 'Links'];
   const current = titles.includes(wantedTab) ? wantedTab : 'ID';
   const spec = tabs.find((tab) => tab.title === current);
   const Preview = type.preview && spec && BUILDERS[type.preview];
-  const warnings = type.warnings?.({ tree: session.tree, node }) ?? [];
+  const warnings = type.warnings?.({ project, node }) ?? [];
 
   return (
-    <>
+    <EditedTagContext value={node}>
       <header className="editor-head">
         <TypeIcon type={tag.type} />
         <h2 title={node.fullName}>{tag.name}</h2>
@@ -66,6 +79,7 @@ export function TagEditor({ node, wantedTab, onTab }: Props): ReactNode {
         <CommandButton id="move" icon={FolderInput} iconOnly />
         <CommandButton id="delete" icon={Trash2} iconOnly />
       </header>
+      {origin && <OriginBar node={node} origin={origin} />}
       <Tabs className="tabs" selectedKey={current} onSelectionChange={(key) => onTab(String(key))}>
         <TabList aria-label="Property tabs" className="tab-list">
           {titles.map((title) => (
@@ -79,8 +93,10 @@ export function TagEditor({ node, wantedTab, onTab }: Props): ReactNode {
             <FieldsTab tab={spec} editing={editing} />
           ) : current === 'ID' ? (
             <IdTab {...editing} />
+          ) : current === 'Links' ? (
+            <LinksTab node={node} />
           ) : (
-            <PropertiesTab {...editing} />
+            <PropertiesTab keys={properties} {...editing} />
           )}
         </TabPanel>
       </Tabs>
@@ -94,12 +110,13 @@ export function TagEditor({ node, wantedTab, onTab }: Props): ReactNode {
           ))}
         </div>
       )}
-    </>
+    </EditedTagContext>
   );
 }
 
 function FieldsTab({ tab, editing }: { tab: TabSpec; editing: Editing }): ReactNode {
   const Builder = tab.builder && BUILDERS[tab.builder];
+  const lists = tab.groups.flatMap(({ fields }) => fields.filter((field) => field.kind === 'list'));
   return (
     <>
       {tab.groups.map(({ title, help, paired, fields }) => (
@@ -113,7 +130,19 @@ function FieldsTab({ tab, editing }: { tab: TabSpec; editing: Editing }): ReactN
           </div>
         </fieldset>
       ))}
-      {Builder && <Builder node={editing.node} />}
+      {lists.map((field) => (
+        <ListState key={field.key} label={field.label} {...framingOf(editing, field.key)} />
+      ))}
+      {Builder ? (
+        <Builder node={editing.node} />
+      ) : (
+        lists.map((field) => <ListEditor key={field.key} field={field} node={editing.node} />)
+      )}
     </>
   );
+}
+
+/** A list has no frame of its own to carry the mark of an override. */
+function ListState({ label, actions }: Framing): ReactNode {
+  return actions && <FieldFrame label={label} marks={['type-override']} actions={actions} />;
 }

@@ -1,7 +1,7 @@
 import { FileCog, Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { setFileText } from '../../shared/edits/files';
-import { isPhraseFile } from '../../shared/formats/application-files';
+import { isSettingsFile } from '../../shared/formats/application-files';
 import { parseSettings, sectionHeader } from '../../shared/formats/settings';
 import { withoutLine } from '../../shared/formats/settings-edits';
 import type { TextFile } from '../../shared/model/records';
@@ -20,7 +20,7 @@ export function SettingsView(): ReactNode {
   useObserved(session);
   useObserved(layout);
   const files = [...session.project.files.values()]
-    .filter(({ id }) => !isPhraseFile(id))
+    .filter(({ id }) => isSettingsFile(id))
     .sort((a, b) => compareNatural(fold(a.id), fold(b.id)));
   const file = files.find(({ id }) => id === layout.file) ?? files[0];
   const addFile = (): void =>

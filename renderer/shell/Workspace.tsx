@@ -42,7 +42,7 @@ function TagsView(): ReactNode {
           <TagList />
         </Panel>
         <Separator className="splitter" aria-label="Width of the properties" />
-        <Panel defaultSize="38%" minSize={420}>
+        <Panel defaultSize="38%" minSize={420} collapsible>
           <Guard>
             <EditorPane />
           </Guard>

@@ -1,4 +1,3 @@
-import { flushSync } from 'react-dom';
 import type { CommandId } from '../../shared/commands';
 import { setEnabled } from '../../shared/edits/tags';
 import { isPlaceholder } from '../../shared/model/records';
@@ -9,8 +8,11 @@ import type { Commands } from '../state/context';
 import { commitDrafts } from '../state/drafts';
 import type { Session } from '../state/session';
 import type { Studio } from '../state/studio';
-import { NAME_FILTER_ID, tagActions } from '../tag-browser';
+import { tagActions } from '../tag-browser';
 import { Palette } from './Palette';
+import { context } from '../../shared/tag-types/context';
+import { typeActions } from '../user-types';
+import { focusNextPane, focusSearch } from './focus';
 
 /** Gives what the command would do now, or nothing where it does not apply. */
 type Handler = (studio: Studio) => (() => unknown) | undefined;
@@ -44,23 +46,6 @@ const enabling =
   (_, session) =>
     session.commit(setEnabled([...session.browsing.selection.nodes], enabled));
 
-function focusNameFilter(_: Studio, { layout }: Session): void {
-  flushSync(() => layout.show({ view: 'tags' }));
-  const input = document.getElementById(NAME_FILTER_ID) as HTMLInputElement | null;
-  input?.focus();
-  input?.select();
-}
-
-function focusNextPane(): void {
-  const entryOf = (pane: Element): HTMLElement | null =>
-    pane.querySelector('[role=tab][aria-selected=true]') ??
-    pane.querySelector('.rows, input') ??
-    pane.querySelector('button:enabled');
-  const panes = [...document.querySelectorAll('[data-pane]')].filter(entryOf);
-  const next = panes[(panes.findIndex((pane) => pane.contains(document.activeElement)) + 1) % panes.length];
-  if (next) entryOf(next)?.focus();
-}
-
 const HANDLERS: Record<CommandId, Handler> = {
   newProject: always(projectActions.create),
   openFolder: always(async (studio) => projectActions.open(studio, await studio.host.pickSource('folder'))),
@@ -90,6 +75,18 @@ const HANDLERS: Record<CommandId, Handler> = {
   duplicate: onSelection(tagActions.duplicate),
   enable: onSelection(enabling(true), ({ tag }) => tag.disabled && !isPlaceholder(tag)),
   disable: onSelection(enabling(false), ({ tag }) => !tag.disabled && !isPlaceholder(tag)),
+  createType: onTags(
+    typeActions.create,
+    ({
+      browsing: {
+        selection: { single },
+      },
+    }) => single?.tag.type === context.name && !single.tag.member,
+  ),
+  redefineType: onTags(typeActions.redefine, ({ browsing, project }) =>
+    project.userTypes.has(browsing.selection.single?.tag.type ?? ''),
+  ),
+  userTypes: onTags(typeActions.manage),
   delete: onSelection(tagActions.remove),
 
   palette: always(({ dialogs }) => dialogs.ask((close) => <Palette close={() => close()} />)),
@@ -101,7 +98,7 @@ const HANDLERS: Record<CommandId, Handler> = {
   showHistory: inProject((_, { layout }) =>
     layout.show({ drawer: layout.drawer === 'history' ? undefined : 'history' }),
   ),
-  find: inProject(focusNameFilter),
+  find: inProject(focusSearch),
   clearFilters: onTags(
     (_, { browsing }) => browsing.clearFilter(),
     ({ browsing }) => browsing.isFiltered,
@@ -121,6 +118,8 @@ export function commandsFor(studio: Studio): Commands {
     run(id) {
       if (studio.feedback.work || studio.dialogs.open.length > 0) return;
       commitDrafts();
+      // A name that was being typed may have opened a preview, which comes first.
+      if (studio.dialogs.open.length > 0) return;
       studio.feedback.attempt(() => HANDLERS[id](studio)?.());
     },
   };

@@ -4,6 +4,7 @@ import { projectActions } from '../start';
 import type { Commands } from '../state/context';
 import { commitDrafts, drafts } from '../state/drafts';
 import type { Studio } from '../state/studio';
+import { keepFocus } from './focus';
 
 const ALIASES: Record<string, string> = { 'Mod+Shift+Z': 'Mod+Y', Insert: 'Mod+I' };
 
@@ -29,7 +30,10 @@ function onKeyDown(studio: Studio, commands: Commands, event: KeyboardEvent): vo
   const id = COMMAND_IDS.find((id) => COMMANDS[id].shortcut === shortcut);
   if (!id || (COMMANDS[id].inBrowserOnly && !inBrowser)) return;
   // While text is being typed, undo is the text's own.
-  const isTyping = drafts.size > 0 || studio.dialogs.open.length > 0 || target.matches('input[type=search]');
+  const isTyping =
+    (drafts.size > 0 && target.matches('input, textarea, [contenteditable]')) ||
+    studio.dialogs.open.length > 0 ||
+    target.matches('input[type=search]');
   if ((id === 'undo' || id === 'redo') && isTyping) return;
   event.preventDefault();
   event.stopPropagation();
@@ -45,6 +49,7 @@ export function listenToWindow(studio: Studio, commands: Commands): void {
     else feedback.attempt(action);
   };
 
+  keepFocus();
   window.addEventListener('keydown', (event) => onKeyDown(studio, commands, event), { capture: true });
   window.addEventListener('dragover', (event) => hasFiles(event) && event.preventDefault());
   window.addEventListener('drop', (event) => {

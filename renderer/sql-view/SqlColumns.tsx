@@ -11,9 +11,9 @@ import { useSession } from '../state/context';
 const MAX_LISTED = 100_000;
 
 export function SqlColumns({ node }: { node: TagNode }): ReactNode {
-  const { tree } = useSession();
+  const { project } = useSession();
   const { params } = node.tag;
-  const tags = viewTags(tree, params);
+  const tags = viewTags(project, params);
   const { raw, tpp } = viewTables(tags, params);
   const name = plainText(params.ViewName) || 'View';
   return (

@@ -4,7 +4,7 @@ import { compileFilter, type TagFilter } from '../../shared/browse/filter';
 import { patternFromTyping } from '../../shared/browse/wildcard';
 import { deepEqual } from '../../shared/collections';
 import { setParameter } from '../../shared/edits/parameters';
-import { displayValue } from '../../shared/model/links';
+import { displayValue } from '../../shared/model/display';
 import type { TagNode } from '../../shared/model/tag-node';
 import { isReference, rowsOf, type Row } from '../../shared/model/values';
 import { canBeInView, describeQuery, queryOf } from '../../shared/sql/view-columns';
@@ -20,7 +20,7 @@ import { Selection } from '../state/selection';
 
 export function TagSelector({ node }: { node: TagNode }): ReactNode {
   const session = useSession();
-  const { tree } = session;
+  const { tree, project } = session;
   const [typed, setTyped] = useState<TagFilter>({});
   const [selection] = useState(() => new Selection());
   const version = useObserved(session);
@@ -35,9 +35,11 @@ export function TagSelector({ node }: { node: TagNode }): ReactNode {
     const picked = new Set(rowsOf(node.tag.params.Tags).map((row) => isReference(row.Tag) && row.Tag.ref));
     return tree.root
       .descendants()
-      .filter((candidate) => (!test || test(candidate)) && canBeInView(candidate) && !picked.has(candidate.id));
+      .filter(
+        (candidate) => (!test || test(candidate)) && canBeInView(project, candidate) && !picked.has(candidate.id),
+      );
     // eslint-disable-next-line react-hooks/exhaustive-deps -- the version stands for the tree's content
-  }, [tree, node, filter, version]);
+  }, [project, node, filter, version]);
 
   const store = (key: string, rows: readonly Row[], action: string): void =>
     session.commit(setParameter(node, key, rows, action));

@@ -27,6 +27,7 @@ export async function close(studio: Studio): Promise<boolean> {
   const { session, dialogs } = studio;
   if (!session) return true;
   commitDrafts();
+  if (dialogs.open.length > 0) return false;
   await session.writer.flush();
   const warning = (
     <p>

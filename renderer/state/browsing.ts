@@ -108,8 +108,8 @@ export class Browsing extends Observable {
   #setFilter(filter: TagFilter): void {
     this.filter = filter;
     this.view.setFilter({ ...filter, name: patternFromTyping(filter.name ?? '') });
-    // A command must not act on selected tags that are out of sight. A single one stays in sight in the editor.
-    if (this.selection.nodes.size > 1) this.selection.keepOnly((node) => this.#isShown(node));
+    // A command must not act on selected tags that are out of sight.
+    this.selection.keepOnly((node) => this.#isShown(node));
     if (!this.view.hasBranch(this.scope)) this.scope = this.tree.root;
     this.#repick();
   }

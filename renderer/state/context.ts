@@ -2,6 +2,7 @@ import { createContext, use, type Context } from 'react';
 import type { CommandId } from '../../shared/commands';
 import type { Session } from './session';
 import type { Studio } from './studio';
+import type { TagNode } from '../../shared/model/tag-node';
 
 export interface Commands {
   isEnabled(id: CommandId): boolean;
@@ -11,6 +12,9 @@ export interface Commands {
 export const StudioContext = createContext<Studio | undefined>(undefined);
 export const SessionContext = createContext<Session | undefined>(undefined);
 export const CommandsContext = createContext<Commands | undefined>(undefined);
+
+/** The tag being edited, from which the references in its expressions start. */
+export const EditedTagContext = createContext<TagNode | undefined>(undefined);
 
 function useProvided<Provided>(context: Context<Provided | undefined>): Provided {
   const provided = use(context);

@@ -27,12 +27,13 @@ export class Selection extends Observable {
 
   /** What a click does: Shift takes a range, Ctrl adds or removes one. */
   pick(node: TagNode, rows: Rows, { shiftKey, ctrlKey, metaKey }: Modifiers): void {
+    const adds = ctrlKey || metaKey;
     const from = shiftKey && this.#anchor ? rows.indexOf(this.#anchor) : -1;
     if (from >= 0) {
       const to = rows.indexOf(node);
-      this.nodes = new Set(rows.slice(Math.min(from, to), Math.max(from, to) + 1));
+      this.nodes = new Set([...(adds ? this.nodes : []), ...rows.slice(Math.min(from, to), Math.max(from, to) + 1)]);
       this.moveCursor(node);
-    } else if (ctrlKey || metaKey) {
+    } else if (adds) {
       const others = [...this.nodes].filter((other) => other !== node);
       this.set(this.nodes.has(node) ? others : [...others, node], node);
     } else this.set([node]);

@@ -8,7 +8,7 @@ import type { Session } from './session';
 
 /** Cut tags stay where they are until they are pasted. Copied ones can go into another project. */
 export type Clipboard =
-  { readonly kind: 'cut'; readonly ids: ReadonlySet<string> } | { readonly kind: 'copy'; readonly tags: CopiedTags };
+  { readonly kind: 'cut'; readonly ids: ReadonlySet<string> } | { readonly kind: 'copy'; readonly copied: CopiedTags };
 
 /** All that one window holds. */
 export class Studio extends Observable {

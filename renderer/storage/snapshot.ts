@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/errors';
 import { additions, editedId, type Change } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
-import { KINDS, type Kind, type RecordLists, type Records } from '../../shared/model/records';
+import { KINDS, noRecords, type Kind, type RecordLists, type Records } from '../../shared/model/records';
 import { forEach, type Task } from '../../shared/task';
 import type { Chunk, JournalEntry, StoredProject } from './database';
 
@@ -51,6 +51,7 @@ export function* restore({ stored, chunks, journal }: StoredRows): Task<Project>
   const latest: Record<Kind, Map<string, Records[Kind] | undefined>> = {
     file: new Map(),
     notice: new Map(),
+    type: new Map(),
     tag: new Map(),
   };
   for (const { json, sequence } of journal) {
@@ -58,7 +59,7 @@ export function* restore({ stored, chunks, journal }: StoredRows): Task<Project>
       latest[edit.kind].set(editedId(edit), edit.after),
     );
   }
-  const lists: Record<Kind, Records[Kind][]> = { file: [], notice: [], tag: [] };
+  const lists: Record<Kind, Records[Kind][]> = noRecords();
   for (const { json, kind, index } of chunks) {
     for (const record of parse(json, `chunk ${index}`) as Records[Kind][])
       if (!latest[kind].has(record.id)) lists[kind].push(record);

@@ -12,41 +12,41 @@ import { FormDialog, TextInput } from '../controls/FormDialog';
 import { NameNote } from '../controls/NameNote';
 import { TagBox } from '../controls/TagBox';
 import { useSession } from '../state/context';
+import type { Close } from '../state/dialogs';
+import type { NewTags } from '../controls/new-tags';
+import { typeIn } from '../../shared/tag-types/in-project';
+import { createInstances } from '../../shared/user-types/instantiate';
 
-const TYPE_OPTIONS = TAG_TYPES.map(({ name, label }) => ({ value: name, label }));
-
-export function AddTagDialog({ initialParent, close }: { initialParent: TagNode; close(): void }): ReactNode {
+export function AddTagDialog({ initialParent, close }: { initialParent: TagNode; close: Close<NewTags> }): ReactNode {
   const session = useSession();
   const [name, setName] = useState('');
   const [parent, setParent] = useState(initialParent);
   const [type, setType] = useState(initialParent.isRoot ? 'ContextTag' : io.name);
   const [dataType, setDataType] = useState<Scalar | undefined>(DATA_TYPE.default);
 
+  const { project } = session;
+  const options = [
+    ...TAG_TYPES.map(({ name, label }) => ({ value: name, label })),
+    ...[...project.userTypes.keys()].sort().map((value) => ({ value, label: `${value} (user-defined)` })),
+  ];
+
   const submit = (): void => {
+    const userType = project.userTypes.get(type);
     const id = newTagId();
-    session.commit(
-      addTag(
-        session.tree,
-        parent,
-        { name, type, params: type === io.name && dataType ? { DataType: dataType } : {} },
-        id,
-      ),
+    const params = type === io.name && dataType ? { DataType: dataType } : { ...typeOf(type).initial };
+    close(
+      userType
+        ? createInstances(project, userType, parent, [{ name, place: 'Name', overrides: [] }])
+        : { change: addTag(project.tree, parent, { name, type, params }, id), ids: [id] },
     );
-    session.browsing.reveal([id]);
-    close();
   };
 
   return (
-    <FormDialog title="Add tag" action="Add" onSubmit={submit} onCancel={close}>
+    <FormDialog title="Add tag" action="Add" onSubmit={submit} onCancel={() => close()}>
       <TextInput label="Name" autoFocus value={name} notes={<NameNote name={name} />} onChange={setName} />
-      <FieldFrame label="Type" help={typeOf(type).summary}>
+      <FieldFrame label="Type" help={typeIn(project, type).summary}>
         {(control) => (
-          <OpenList
-            control={control}
-            options={TYPE_OPTIONS}
-            value={type}
-            onChange={(value) => setType(String(value))}
-          />
+          <OpenList control={control} options={options} value={type} onChange={(value) => setType(String(value))} />
         )}
       </FieldFrame>
       <div className="fields" data-paired>

@@ -6,8 +6,6 @@ import { FilterControls } from '../controls/FilterControls';
 import { useSession } from '../state/context';
 import { useObserved } from '../state/observable';
 
-export const NAME_FILTER_ID = 'name-filter';
-
 export function FilterBar(): ReactNode {
   const { browsing } = useSession();
   useObserved(browsing);
@@ -16,7 +14,7 @@ export function FilterBar(): ReactNode {
       <CommandButton id="addTag" icon={Plus} primary />
       <FilterControls
         filter={browsing.filter}
-        nameInputId={NAME_FILTER_ID}
+
         onRefine={(parts) => browsing.refine(parts)}
       />
       <CheckBox

@@ -9,6 +9,8 @@ import { useTagRows } from '../controls/useTagRows';
 import { useSession } from '../state/context';
 import { useObserved } from '../state/observable';
 import { useRowGestures } from './useRowGestures';
+import { Origins } from '../../shared/user-types/members';
+import { OriginMark } from '../user-types';
 
 const INDENT = 14;
 const TYPE_AHEAD_MS = 700;
@@ -16,12 +18,13 @@ const TYPE_AHEAD_MS = 700;
 const TYPE_AHEAD_REACH = 5000;
 
 export function TagTreeView(): ReactNode {
-  const { browsing, tree } = useSession();
+  const { browsing, tree, project } = useSession();
   useObserved(browsing);
   const { view, selection } = browsing;
   const all = view.treeRows();
   const rows = useTagRows({ rows: all, selection, onPick: (node) => browsing.listAround(node) });
   const gestures = useRowGestures();
+  const origins = new Origins(project);
   const typed = useRef({ text: '', at: 0 });
   const toggle = (node: TagNode): void => browsing.setOpen([node], !view.isOpen(node.slot));
 
@@ -106,6 +109,7 @@ export function TagTreeView(): ReactNode {
                   }}
                 />
                 <TagLabel node={node} below={node.parent} />
+                <OriginMark node={node} origin={origins.of(node)} />
                 <span className="area-hint">{plainText(node.tag.params.Area)}</span>
               </div>
             );

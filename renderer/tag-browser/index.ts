@@ -1,4 +1,4 @@
 export * as tagActions from './actions';
-export { FilterBar, NAME_FILTER_ID } from './FilterBar';
+export { FilterBar } from './FilterBar';
 export { TagList } from './TagList';
 export { TagTreeView } from './TagTreeView';

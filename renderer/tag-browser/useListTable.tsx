@@ -23,7 +23,7 @@ const features = tableFeatures({
   columnResizingFeature,
 });
 const helper = createColumnHelper<typeof features, TagNode>();
-const WIDTHS: Record<string, number> = { Name: 200, Description: 210, Type: 132, Area: 90, Address: 70, ID: 200 };
+const WIDTHS: Record<string, number> = { Name: 200, Description: 200, Type: 140, Area: 90, Address: 82, ID: 200 };
 const columns = helper.columns(
   LIST_COLUMNS.map(({ id, label, text }) =>
     helper.accessor(text, { id, header: label, size: WIDTHS[id] ?? 110, minSize: 50 }),

@@ -12,6 +12,7 @@ const MENU_GROUPS: CommandId[][] = [
   ['addTag', 'rename', 'move', 'duplicate'],
   ['cut', 'copy', 'paste'],
   ['enable', 'disable'],
+  ['createType', 'redefineType'],
   ['delete'],
 ];
 

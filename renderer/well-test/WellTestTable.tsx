@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { displayValue } from '../../shared/model/links';
+import { displayValue } from '../../shared/model/display';
 import type { TagNode } from '../../shared/model/tag-node';
 import { isReference } from '../../shared/model/values';
 import { wellTestColumns } from '../../shared/tag-types/well-test';

@@ -1,141 +1,135 @@
-import { ArrowDown, ArrowUp, Plus, Trash2 } from 'lucide-react';
-import { useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
-import { withEntry } from '../../shared/collections';
-import { setParameter } from '../../shared/edits/parameters';
+import { useState, type ReactNode } from 'react';
+import { own } from '../../shared/collections';
+import { setCells, setParameter } from '../../shared/edits/parameters';
+import { displayValue } from '../../shared/model/display';
 import type { TagNode } from '../../shared/model/tag-node';
-import { isExpression, isReference, rowsOf, type Row, type Scalar } from '../../shared/model/values';
+import {
+  isConstant,
+  isExpression,
+  isReference,
+  plainText,
+  rowsOf,
+  type Row,
+  type Scalar,
+} from '../../shared/model/values';
 import {
   MAX_WRITE_ROWS,
   WRITE_LIST,
   targetError,
   targetOf,
   valueFormatFor,
-  withRowMoved,
   withTargets,
   writeRowWarning,
 } from '../../shared/tag-types/write-list';
 import { counted } from '../../shared/text';
-import { IconButton } from '../controls/Buttons';
 import { FieldControl } from '../controls/FieldControl';
 import { FieldFrame } from '../controls/FieldFrame';
 import { TextInput } from '../controls/FormDialog';
 import { Note } from '../controls/Note';
+import { RowList } from '../controls/RowList';
 import { TagBox } from '../controls/TagBox';
+import { TagLabel } from '../controls/TagLabel';
 import { TagPicker } from '../controls/TagPicker';
 import { useSession, useStudio } from '../state/context';
-import { WriteRows } from './WriteRows';
 
 const NO_TARGETS =
   'The project has no output or memory tags yet. Add an I/O tag with a write address, or with no address at all.';
 
-/** The MultiWrite builder. Rows are an array, so there can be no gap. */
 export function WriteList({ node }: { node: TagNode }): ReactNode {
   const session = useSession();
   const { dialogs } = useStudio();
-  const { tree } = session;
-  const currentRows = (): readonly Row[] => rowsOf(node.tag.params.WriteList);
-  const rows = currentRows();
-  const [wanted, select] = useState(0);
-  const index = Math.min(wanted, rows.length - 1);
-  const row = rows[index];
-  const target = row && targetOf(tree, row);
-  const warning = row && writeRowWarning({ tree, node }, row);
-  const valueField = useRef<HTMLDivElement>(null);
-
-  const store = (next: readonly Row[], action: string): void =>
-    session.commit(setParameter(node, WRITE_LIST.key, next, action));
-  const setCell = (key: string, cell: Scalar | undefined): void =>
+  const { tree, project } = session;
+  const store = (rows: readonly Row[], action: string): void =>
+    session.commit(setParameter(node, WRITE_LIST.key, rows, action));
+  const add = (targets: TagNode[], value: string): void =>
     store(
-      currentRows().map((other, at) => (at === index ? withEntry(other, key, cell) : other)),
-      `Set the ${key.toLowerCase()} in write row ${index + 1}`,
+      withTargets(rowsOf(node.tag.params.WriteList), node, targets, value),
+      `Add ${counted(targets.length, 'write row')}`,
     );
-  const move = (from: number, to: number): void => {
-    if (to < 0 || to >= rows.length) return;
-    store(withRowMoved(currentRows(), from, to), `Move write row ${from + 1} to ${to + 1}`);
-    select(to);
+  const cells = (row: Row): ReactNode[] => {
+    const target = targetOf(tree, row);
+    return [
+      <>
+        {target ? <TagLabel node={target} /> : displayValue(tree, row.Tag) || 'No tag'}
+        <div className="secondary">{plainText(target?.tag.params.Description)}</div>
+      </>,
+      <WrittenValue value={row.Value} target={target} />,
+    ];
   };
-  const remove = (): void => store(currentRows().toSpliced(index, 1), `Remove write row ${index + 1}`);
-  const add = (targets: TagNode[], value: string): void => {
-    store(withTargets(currentRows(), node, targets, value), `Add ${counted(targets.length, 'write row')}`);
-    select(rows.length);
-  };
-  const askToAdd = (): void =>
-    void dialogs.ask((close) => <AddTargets writer={node} onAdd={add} close={() => close()} />);
-
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const to = { ArrowUp: index - 1, ArrowDown: index + 1, Home: 0, End: rows.length - 1 }[event.key];
-    if (to !== undefined && event.altKey) move(index, to);
-    else if (to !== undefined) select(Math.max(0, to));
-    else if (event.key === 'Delete') remove();
-    else if (event.key === 'Insert') askToAdd();
-    else if (event.key === 'Enter')
-      valueField.current?.querySelector<HTMLElement>('.box :is(input, textarea, button)')?.focus();
-    else return;
-    event.preventDefault();
-  };
-
   return (
-    <div className="builder">
-      <div className="button-row">
-        <button type="button" className="button" disabled={rows.length >= MAX_WRITE_ROWS} onClick={askToAdd}>
-          <Plus aria-hidden />
-          Add tags
-        </button>
-        <IconButton
-          icon={ArrowUp}
-          label="Move up"
-          hint="Alt+Up"
-          disabled={index <= 0}
-          onClick={() => move(index, index - 1)}
+    <RowList
+      label="Write List"
+      noun="write row"
+      className="write-rows"
+      rows={rowsOf(node.tag.params.WriteList)}
+      max={MAX_WRITE_ROWS}
+      headings={['Tag and description', 'Value']}
+      addLabel="Add tags"
+      whenEmpty="This MultiWrite writes nothing yet. Choose “Add tags” and tick the outputs, in the order they should be written."
+      cells={cells}
+      warning={(row) => writeRowWarning({ project, node }, row)}
+      onAdd={() => void dialogs.ask((close) => <AddTargets writer={node} onAdd={add} close={() => close()} />)}
+      onStore={store}
+    >
+      {(row, index) => <RowFields node={node} row={row} index={index} />}
+    </RowList>
+  );
+}
+
+function RowFields({ node, row, index }: { node: TagNode; row: Row; index: number }): ReactNode {
+  const session = useSession();
+  const target = targetOf(session.tree, row);
+  const warning = writeRowWarning({ project: session.project, node }, row);
+  const set = (cells: Record<string, Scalar | undefined>, what: string): void =>
+    session.commit(setCells(node, WRITE_LIST.key, index, cells, `Set the ${what} in write row ${index + 1}`));
+  // A constant was chosen for its target: the 0 that closes one valve may mean anything to another tag.
+  const retarget = (picked: TagNode): void =>
+    set({ Tag: { ref: picked.id }, Value: picked !== target && isConstant(row.Value) ? undefined : row.Value }, 'tag');
+  return (
+    <>
+      <FieldFrame label="Tag">
+        {(control) => (
+          <TagBox
+            control={control}
+            label="Tag"
+            tagId={isReference(row.Tag) ? row.Tag.ref : undefined}
+            accepts={(candidate) => !targetError(candidate, node)}
+            whenNone={NO_TARGETS}
+            onPick={retarget}
+          />
+        )}
+      </FieldFrame>
+      <div data-main>
+        <FieldControl
+          field={{ kind: 'source', key: 'Value', label: 'Value', constant: target && valueFormatFor(target) }}
+          value={row.Value}
+          framing={{
+            marks: isExpression(row.Value) ? ['expression'] : [],
+            notes: warning && <Note kind="warning">{warning}</Note>,
+          }}
+          onChange={(Value) => set({ Value }, 'value')}
         />
-        <IconButton
-          icon={ArrowDown}
-          label="Move down"
-          hint="Alt+Down"
-          disabled={index >= rows.length - 1}
-          onClick={() => move(index, index + 1)}
-        />
-        <IconButton icon={Trash2} label="Remove row" hint="Delete" disabled={!row} onClick={remove} />
-        <span className="secondary apart-left">
-          {rows.length} of {MAX_WRITE_ROWS} rows, written from the top
-        </span>
       </div>
-      {row ? (
-        <>
-          <WriteRows node={node} rows={rows} selected={index} onSelect={select} onMove={move} onKeyDown={onKeyDown} />
-          <fieldset key={index} className="row-editor">
-            <legend>Row {index + 1}</legend>
-            <FieldFrame label="Tag">
-              {(control) => (
-                <TagBox
-                  control={control}
-                  label="Tag"
-                  tagId={isReference(row.Tag) ? row.Tag.ref : undefined}
-                  accepts={(candidate) => !targetError(candidate, node)}
-                  whenNone={NO_TARGETS}
-                  onPick={(picked) => setCell('Tag', { ref: picked.id })}
-                />
-              )}
-            </FieldFrame>
-            <div ref={valueField}>
-              <FieldControl
-                field={{ kind: 'source', key: 'Value', label: 'Value', constant: target && valueFormatFor(target) }}
-                value={row.Value}
-                framing={{
-                  marks: isExpression(row.Value) ? ['expression'] : [],
-                  notes: warning && <Note kind="warning">{warning}</Note>,
-                }}
-                onChange={(value) => setCell('Value', value)}
-              />
-            </div>
-          </fieldset>
-        </>
-      ) : (
-        <p className="empty">
-          This MultiWrite writes nothing yet. Choose “Add tags” and pick the outputs, in the order they should be
-          written.
-        </p>
-      )}
+    </>
+  );
+}
+
+/** A constant comes with what it means for its target: "0" and "Stop", or "45" and "Hz". */
+function WrittenValue({ value, target }: { value: Scalar | undefined; target: TagNode | undefined }): ReactNode {
+  const { tree } = useSession();
+  if (value === undefined) return <span className="secondary">Not set</span>;
+  const text = displayValue(tree, value);
+  const source = isReference(value) ? tree.get(value.ref) : undefined;
+  const params = target?.tag.params;
+  const meaning = isExpression(value)
+    ? 'Expression'
+    : isReference(value)
+      ? 'Value of this tag'
+      : plainText(own(params, `Label${text}`) ?? params?.Units);
+  return (
+    <div className="write-value" title={text}>
+      {source ? <TagLabel node={source} /> : <div className="mono">{text}</div>}
+      <div className="secondary">{meaning}</div>
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import { ROOT_ID, type Tag } from '../../shared/model/records';
-import type { Params, Reference, Row, Scalar } from '../../shared/model/values';
+import { plainText, type Params, type Reference, type Row, type Scalar } from '../../shared/model/values';
 
 /** The custom privileges that the sample's Settings.Dynamic defines. */
 export const PRIVILEGE = { water: 16, wells: 17, review: 18, reports: 19 };
@@ -8,7 +8,7 @@ export const PRIVILEGE = { water: 16, wells: 17, review: 18, reports: 19 };
 export class Branch {
   private constructor(
     readonly tags: Tag[],
-    private readonly id: string,
+    readonly id: string,
     private readonly next: Record<'coil' | 'input' | 'register' | 'holding', number>,
     private readonly subject: string,
     private readonly privilege: number,
@@ -39,9 +39,21 @@ export class Branch {
     );
   }
 
-  /** A Context with a controller of its own. */
+  /** A tag of any type that has children. */
+  under(name: string, type: string, params: Params): Branch {
+    return new Branch(this.tags, this.add(name, type, params).ref, this.next, this.subject, this.privilege);
+  }
+
+  /** A Context with a controller of its own, which its I/O finds as the nearest driver. */
   site(name: string, subject: string, params: Params, privilege = this.privilege): Branch {
-    return new Branch(this.tags, this.group(name, subject, params).id, Branch.#addresses(), subject, privilege);
+    const site = new Branch(this.tags, this.group(name, subject, params).id, Branch.#addresses(), subject, privilege);
+    site.add('Network', 'TCPIPPort', {
+      Description: `${subject} network`,
+      Host: `192.0.2.${plainText(params.Stn)}`,
+      PortNumber: 502,
+    });
+    site.add('PLC', 'ModbusDriver', { Description: `${subject} controller`, Station: 1, TimeLimit: 2, Retries: 2 });
+    return site;
   }
 
   io(name: string, what: string, DataType: string, params: Params): Reference {

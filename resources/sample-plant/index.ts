@@ -3,8 +3,14 @@ import type { RecordLists, TextFile } from '../../shared/model/records';
 import { Branch } from './builder';
 import { addWaterSystem } from './water-system';
 import { addWellPad } from './well-pad';
+import { PRESSURE_POINT } from './pressure-points';
+import { SOURCE_FILES, addServices } from './services';
 
 type Setting = readonly [name: string, value: string, comment?: string];
+
+function textFile(id: string, lines: readonly string[]): TextFile {
+  return { id, text: `${lines.join('\n')}\n`, encoding: 'utf-8', bom: false };
+}
 
 function settingsFile(id: string, sections: Record<string, Setting[]>): TextFile {
   const lines = Object.entries(sections).flatMap(([header, settings]) => [
@@ -14,7 +20,7 @@ function settingsFile(id: string, sections: Record<string, Setting[]>): TextFile
       ...(comment ? [`${' '.repeat(37)};${comment}`] : []),
     ]),
   ]);
-  return { id, text: `${lines.join('\n')}\n`, encoding: 'utf-8', bom: false };
+  return textFile(id, lines);
 }
 
 /** A made-up water system and well pad, for trying the studio. */
@@ -22,6 +28,7 @@ export function samplePlant(): RecordLists {
   const root = Branch.root();
   addWaterSystem(root);
   addWellPad(root);
+  addServices(root);
   const privileges = ['Operate water system', 'Operate well pad', 'Review well tests', 'Read reports'];
   const file = [
     settingsFile('Settings.Dynamic', {
@@ -29,6 +36,7 @@ export function samplePlant(): RecordLists {
         ['CallOutPriority', '2', 'Critical and High alarms reach the duty operator'],
         ['CallOutDelay1', '120', 'Seconds that the control room gets to acknowledge a Critical alarm'],
         ['CallOutDelay2', '600', 'The same for a High alarm'],
+        ['EnableSiblingTagAutoLinking', '1', 'I/O finds the driver beside it'],
         ['RosterDelay', '30', 'Seconds between one contact and the next'],
         ['SQLQueryMaxResultRows', '50000', 'Enough for a month of one-minute readings'],
       ],
@@ -44,5 +52,6 @@ export function samplePlant(): RecordLists {
       '[System]': [['DispMgrFullScreen', '1', 'The laptop in the pad shack has a small screen']],
     }),
   ];
-  return { file, notice: [], tag: root.tags };
+  const sources = Object.entries(SOURCE_FILES).map(([id, lines]) => textFile(id, lines));
+  return { file: [...file, ...sources], notice: [], type: [PRESSURE_POINT], tag: root.tags };
 }

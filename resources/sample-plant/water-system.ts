@@ -1,5 +1,7 @@
 import type { Reference } from '../../shared/model/values';
 import { PRIVILEGE, valve, type Branch } from './builder';
+import { addPressurePoints } from './pressure-points';
+import { addWeir } from './services';
 
 interface Pump {
   readonly run: Reference;
@@ -166,12 +168,9 @@ function booster(water: Branch, side: string, Stn: string): Reference {
 
 export function addWaterSystem(root: Branch): void {
   const water = root.group('Water', 'Water system');
-  const levels = [
-    treatment(water, intake(water)),
-    booster(water, 'North', '3'),
-    booster(water, 'South', '4'),
-    booster(water, 'East', '5'),
-  ];
+  const levels = [treatment(water, intake(water)), booster(water, 'North', '3'), booster(water, 'South', '4')];
+  addWeir(water);
+  addPressurePoints(water);
   const reports = water.group('Reporting', 'Views for reporting tools', { Area: 'System' });
   const view = { Privilege: PRIVILEGE.reports, TPPAverage: true, TPPMinimum: true, TPPMaximum: true };
   reports.add('Storage View', 'SQLView', {

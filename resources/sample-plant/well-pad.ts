@@ -43,6 +43,9 @@ function testSeparator(pad: Branch): void {
         ] as const,
     ),
   );
+  separator
+    .under('Gas Computer', 'FlowComputer', { Description: '14-039-27W4', NotificationArea: 'Well Pad' })
+    .add('Run 1', 'MeterRun', { Description: 'Test gas meter run', RunNumber: 1 });
   separator.add('Production Test', 'WellTest', {
     Description: 'Records each completed well test',
     Trigger: EndTime,

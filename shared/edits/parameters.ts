@@ -4,12 +4,12 @@ import { propertyNameError } from '../fields/properties';
 import { makeChange, tagEdit, type Change } from '../model/change';
 import type { Tag } from '../model/records';
 import type { TagNode } from '../model/tag-node';
-import { isList, type Value } from '../model/values';
+import { isList, rowsOf, type Row, type Scalar, type Value } from '../model/values';
 import { fieldsOf } from '../tag-types';
 import { quoted } from '../text';
 import { requireEditable } from './tags';
 
-function withPhrase(tag: Tag, key: string, phrase: string | undefined): Tag {
+export function withPhrase(tag: Tag, key: string, phrase: string | undefined): Tag {
   const phrases = withEntry(tag.phrases, key, phrase);
   return { ...tag, phrases: Object.keys(phrases).length > 0 ? phrases : undefined };
 }
@@ -28,6 +28,15 @@ export function withParameter(tag: Tag, key: string, value: Value | undefined): 
 function editTag(node: TagNode, action: string, after: Tag): Change {
   requireEditable(node);
   return makeChange(`${action} of ${quoted(node.fullName)}`, [tagEdit(node.tag, after)]);
+}
+
+/** Gives a parameter back the value that the tag's user-defined type has for it. */
+export function revertParameter(node: TagNode, key: string, given: Tag): Change {
+  return editTag(
+    node,
+    `Revert ${key}`,
+    withPhrase(withParameter(node.tag, key, own(given.params, key)), key, own(given.phrases, key)),
+  );
 }
 
 export function setParameter(node: TagNode, key: string, value: Value | undefined, action?: string): Change {
@@ -62,4 +71,22 @@ export function renameProperty(node: TagNode, from: string, to: string): Change 
 
 export function setTranslatable(node: TagNode, key: string, translatable: boolean): Change {
   return editTag(node, `Set translation for ${key}`, withPhrase(node.tag, key, translatable ? '' : undefined));
+}
+
+/** Sets or clears cells of one row of a list. */
+export function setCells(
+  node: TagNode,
+  key: string,
+  index: number,
+  cells: Readonly<Record<string, Scalar | undefined>>,
+  action: string,
+): Change {
+  const edited = (row: Row): Row =>
+    Object.entries(cells).reduce((result, [column, cell]) => withEntry(result, column, cell), row);
+  return setParameter(
+    node,
+    key,
+    rowsOf(own(node.tag.params, key)).map((row, at) => (at === index ? edited(row) : row)),
+    action,
+  );
 }

@@ -53,11 +53,13 @@ export function moveTags(nodes: readonly TagNode[], parent: TagNode): Change {
   const arriving = new Set<string>();
   for (const node of moving) {
     requireEditable(node);
-    const reason = parent.isWithin(node)
-      ? 'A tag cannot go beneath itself.'
-      : arriving.has(node.key)
-        ? 'Another of the selected tags has the same name.'
-        : placementError(parent, node.tag.name, node);
+    const reason = node.tag.member
+      ? 'Its place comes from a user-defined type. Copy it instead.'
+      : parent.isWithin(node)
+        ? 'A tag cannot go beneath itself.'
+        : arriving.has(node.key)
+          ? 'Another of the selected tags has the same name.'
+          : placementError(parent, node.tag.name, node);
     refuseIf(reason && `${quoted(node.fullName)} cannot be moved there. ${reason}`);
     arriving.add(node.key);
   }

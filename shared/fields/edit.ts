@@ -1,5 +1,4 @@
-import { MAX_EXPRESSION_LENGTH } from '../limits';
-import type { Constant, Expression } from '../model/values';
+import type { Constant } from '../model/values';
 import { counted, grouped, quoted } from '../text';
 import type { EditFormat, EditType, LetterCase } from './field';
 
@@ -39,11 +38,6 @@ export function parseAnyConstant(typed: string): Entry {
   if (typed === '') return { ok: true, value: undefined };
   if (isPlainNumber(typed)) return { ok: true, value: Number(typed) };
   return { ok: true, value: typed, note: DECIMAL.test(typed.trim()) ? 'Kept as text, exactly as typed.' : undefined };
-}
-
-export function parseExpression(typed: string): Entry<Expression> {
-  const entry = parseText({ type: 'text', high: MAX_EXPRESSION_LENGTH }, typed);
-  return entry.ok ? { ok: true, value: typed.trim() === '' ? undefined : { expr: typed } } : entry;
 }
 
 /** True where the text is exactly how its number prints. */

@@ -1,9 +1,10 @@
 import type { TagNode } from '../model/tag-node';
 import type { TagTree } from '../model/tag-tree';
-import type { Constant, Params } from '../model/values';
+import type { Constant, Params, Row, Scalar } from '../model/values';
+import type { Project } from '../model/project';
 
 export interface TagContext {
-  readonly tree: TagTree;
+  readonly project: Project;
   readonly node: TagNode;
 }
 
@@ -16,6 +17,8 @@ interface FieldBase {
   readonly default?: Constant;
   /** Whether the field applies to this tag. One that does not is still shown while it holds a value. */
   readonly when?: (params: Params) => boolean;
+  /** A rule beyond kind and limits. It returns why the value is refused. */
+  readonly refuse?: (value: Scalar, context: TagContext) => string | undefined;
 }
 
 export type EditType = 'byte' | 'short' | 'long' | 'double' | 'text' | 'octal' | 'hexadecimal';
@@ -40,8 +43,6 @@ export interface EditFormat {
 
 export interface EditField extends FieldBase, EditFormat {
   readonly kind: 'edit';
-  /** A rule beyond type and limits. It returns why the value is refused. */
-  readonly refuse?: (value: Constant, context: TagContext) => string | undefined;
 }
 
 export interface Option {
@@ -72,7 +73,10 @@ export interface SimpleField extends FieldBase {
 export interface TagField extends FieldBase {
   readonly kind: 'tag';
   readonly placeholder?: string;
-  readonly accepts?: (candidate: TagNode) => boolean;
+  /** The kind of tag that it takes, as in [*Driver]. Without one it takes any. */
+  readonly of?: string;
+  /** Where this is true and the field is empty, VTScada links it to the nearest tag of that kind. */
+  readonly autoLink?: (params: Params) => boolean;
 }
 
 /** VTScada's Constant / Expression / Tag field. */
@@ -85,10 +89,19 @@ export interface SourceField extends FieldBase {
 
 export type ScalarField = EditField | ChoiceField | SuggestField | SimpleField | TagField | SourceField;
 
-/** Rows of cells. A builder edits it. */
+/** Rows of cells. The `when` of a column looks at its own row. */
 export interface ListField extends FieldBase {
   readonly kind: 'list';
   readonly columns: readonly ScalarField[];
+  /** For a list that has no builder of its own. */
+  readonly rows?: {
+    readonly noun: string;
+    readonly max: number;
+    readonly initial?: Row;
+    /** What the table shows of each row, by heading. */
+    readonly summary: Readonly<Record<string, (row: Row, tree: TagTree) => string>>;
+    warning?(row: Row): string | undefined;
+  };
 }
 
 export type Field = ScalarField | ListField;

@@ -10,14 +10,23 @@ export function propertyNameError(name: string, taken: readonly string[]): strin
   return twin && `This tag already has a parameter named ${quoted(twin)}.`;
 }
 
-/** What VTScada makes of a Context property's text, where that could surprise. The text is kept as typed. */
+const IN_ANOTHER_BASE = /^(0x[\da-f]+|0b[01]+)$/i;
+
+/** What VTScada makes of a Context property's text: a number where it is plainly one of up to 15 digits. */
+export function readPropertyValue(text: string): number | string {
+  if (IN_ANOTHER_BASE.test(text)) return Number(BigInt.asIntN(32, BigInt(text)));
+  const isNumber = DECIMAL.test(text) && !/e/i.test(text) && text.replace(/\D/g, '').replace(/^0+/, '').length <= 15;
+  return isNumber ? Number(text) + 0 : text;
+}
+
+/** That reading in words, where it could surprise. The text itself is kept as typed. */
 export function describePropertyValue(text: string): string | undefined {
-  if (/^(0x[\da-f]+|0b[01]+)$/i.test(text))
-    return `VTScada reads this as the number ${BigInt.asIntN(32, BigInt(text))}.`;
-  if (!DECIMAL.test(text)) return undefined;
-  if (/e/i.test(text)) return 'VTScada keeps a number with an exponent as text.';
-  if (text.replace(/\D/g, '').replace(/^0+/, '').length > 15)
-    return 'VTScada keeps a number of more than 15 digits as text.';
+  const value = readPropertyValue(text);
+  if (IN_ANOTHER_BASE.test(text)) return `VTScada reads this as the number ${value}.`;
+  if (typeof value === 'string')
+    return DECIMAL.test(text)
+      ? 'VTScada keeps a number with an exponent, or of more than 15 digits, as text.'
+      : undefined;
   return /^[+-]?0\d/.test(text)
     ? 'VTScada reads this as a number, and may take the leading 0 to mean octal.'
     : undefined;

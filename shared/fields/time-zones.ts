@@ -24,10 +24,15 @@ export function standardOffset(zone: string, year: number): number | undefined {
 
 export function parseTimeZone(typed: string): Entry {
   if (typed.trim() === '') return { ok: true, value: undefined };
-  const zone = timeZoneNames().find((name) => fold(name) === fold(typed.trim()));
-  return zone
-    ? { ok: true, value: zone }
-    : refused(`${quoted(typed)} is not a time zone. Type a city and pick from the list.`);
+  const wanted = fold(typed.trim()).replaceAll(' ', '_');
+  const matching = timeZoneNames().filter((name) => fold(name).includes(wanted));
+  const zone = matching.length === 1 ? matching[0] : matching.find((name) => fold(name) === wanted);
+  if (zone) return { ok: true, value: zone };
+  return refused(
+    matching.length > 1
+      ? `${quoted(typed)} fits several time zones. Pick one from the list.`
+      : `${quoted(typed)} is not a time zone. Each is named for its main city, as in America/Edmonton.`,
+  );
 }
 
 export function describeTimeZone(zone: string, year: number): string {

@@ -69,7 +69,7 @@ export function* readApplication(name: string, sources: readonly SourceFile[]): 
     );
   }
   const tags = yield* placeTags(yield* toLooseTags([...stored.values()], files, notices), notices);
-  return { file: files, tag: yield* repairHierarchy(name, tags, notices), notice: notices.all };
+  return { file: files, type: [], tag: yield* repairHierarchy(name, tags, notices), notice: notices.all };
 }
 
 function decodeSource(source: SourceFile, notices: Notices): TextFile | undefined {

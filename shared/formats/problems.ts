@@ -1,7 +1,7 @@
 import type { Project } from '../model/project';
 import type { Notice, TextFile } from '../model/records';
 import { compareNatural } from '../text';
-import { isPhraseFile } from './application-files';
+import { isPhraseFile, isSettingsFile } from './application-files';
 import { readableText } from './encoding';
 import { Notices } from './notices';
 import { parsePhrases } from './phrases';
@@ -15,7 +15,11 @@ export function fileProblems(file: TextFile): Notice[] {
   if (!problems) {
     const notices = new Notices();
     notices.checkEncoding(file.id, file);
-    const { damaged } = isPhraseFile(file.id) ? parsePhrases(readableText(file)) : parseSettings(file.text);
+    const damaged = isPhraseFile(file.id)
+      ? parsePhrases(readableText(file)).damaged
+      : isSettingsFile(file.id)
+        ? parseSettings(file.text).damaged
+        : [];
     for (const { line, text, cause } of damaged) notices.error({ file: file.id, line, text }, cause);
     problemsByFile.set(file, (problems = notices.all));
   }

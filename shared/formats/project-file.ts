@@ -9,6 +9,7 @@ import {
   type Records,
   type Tag,
   type TextFile,
+  type UserType,
 } from '../model/records';
 import { forEach, sorted, type Task } from '../task';
 import { compareCodeUnits } from '../text';
@@ -24,7 +25,7 @@ const VERSION = 1;
 const END = '{"end":true}';
 
 /** JSON with keys in a fixed order, so that equal records give equal bytes. */
-function canonical(value: unknown, leadingKeys?: readonly string[]): string {
+export function canonical(value: unknown, leadingKeys?: readonly string[]): string {
   if (Array.isArray(value)) return `[${value.map((item) => canonical(item)).join(',')}]`;
   if (!isRecord(value)) return JSON.stringify(value);
   const sortedKeys = Object.keys(value).sort();
@@ -51,7 +52,7 @@ export function looksLikeProjectFile(text: string): boolean {
   return /^\s*\{\s*"format"\s*:\s*"tagwright"/.test(text.slice(0, 200));
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
@@ -89,6 +90,7 @@ export function* readProjectFile(source: TextFile): Task<RecordLists> {
   const found = {
     file: new Map<string, unknown>(),
     notice: new Map<string, unknown>(),
+    type: new Map<string, unknown>(),
     tag: new Map<string, unknown>(),
   };
   let isWhole = false;
@@ -124,5 +126,10 @@ export function* readProjectFile(source: TextFile): Task<RecordLists> {
     );
   for (const notice of found.notice.values()) notices.keep(notice as Notice);
   const tag = yield* repairHierarchy(file, [...found.tag.values()] as Tag[], notices);
-  return { file: [...found.file.values()] as TextFile[], notice: notices.all, tag };
+  return {
+    file: [...found.file.values()] as TextFile[],
+    notice: notices.all,
+    type: [...found.type.values()] as UserType[],
+    tag,
+  };
 }

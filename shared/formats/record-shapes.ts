@@ -1,6 +1,6 @@
 import { isRecord } from '../collections';
 import { MAX_NESTING } from '../limits';
-import { ENCODINGS, type Kind } from '../model/records';
+import { ENCODINGS, TYPE_ROOT, type Kind, type Tag } from '../model/records';
 import { isValidValue } from '../model/values';
 import { isSafeFileId } from './application-files';
 
@@ -25,6 +25,14 @@ const recordOf =
     isRecord(value) && Object.values(value).every(test);
 const shape = (tests: Record<string, Test>): ReadonlyMap<string, Test> => new Map(Object.entries(tests));
 
+/** The type's own tag comes first, and every other after its parent. */
+function areMembers(value: unknown): boolean {
+  if (!Array.isArray(value) || value.some((member) => shapeError('tag', member))) return false;
+  const [first, ...rest] = value as Tag[];
+  const seen = new Set([TYPE_ROOT]);
+  return first?.id === TYPE_ROOT && rest.every(({ id, parent }) => seen.has(parent) && !seen.has(id) && seen.add(id));
+}
+
 const SHAPES: Record<Kind, ReadonlyMap<string, Test>> = {
   file: shape({
     id: (value) => typeof value === 'string' && isSafeFileId(value),
@@ -41,6 +49,7 @@ const SHAPES: Record<Kind, ReadonlyMap<string, Test>> = {
     text: optional(text),
     tag: optional(text),
   }),
+  type: shape({ id, members: areMembers }),
   tag: shape({
     id,
     parent: text,
@@ -48,6 +57,7 @@ const SHAPES: Record<Kind, ReadonlyMap<string, Test>> = {
     type: text,
     disabled: oneOf(true, undefined),
     override: oneOf(true, undefined),
+    member: optional((value) => isRecord(value) && id(value.of) && id(value.key)),
     params: recordOf(isValidValue),
     phrases: optional(recordOf(text)),
     auditName: optional(text),

@@ -1,7 +1,7 @@
 import { InputError } from '../errors';
 import { additions } from '../model/change';
 import { Project } from '../model/project';
-import type { RecordLists, TextFile } from '../model/records';
+import { noRecords, type RecordLists, type TextFile } from '../model/records';
 import type { Task } from '../task';
 import { readApplication } from './application';
 import { isSafeFileId, isTagsIni, type SourceFile } from './application-files';
@@ -48,6 +48,9 @@ export function projectNameFor(source: Source): string {
 }
 
 function readFile(name: string, bytes: Uint8Array): Task<RecordLists> {
+  // An exported zip is stored uncompressed, so a look at its text would take it for the Tags.ini inside.
+  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
+    throw new InputError(name, 'this is a zip file or a workbook. If it is an export, unpack it and open the folder.');
   const file = { id: name, ...decodeText(name, bytes) };
   const extension = name.split('.').pop()?.toLowerCase();
   const format =
@@ -66,7 +69,7 @@ function* readSettingsFile(file: TextFile): Task<RecordLists> {
   // Any other name than Settings.Dynamic or Settings.Startup is a workstation's.
   const id = [file.id, `WorkstationSettings/${file.id}`].find(isSafeFileId);
   if (id === undefined) throw new InputError(file.id, 'Windows does not allow this file name. Rename the file.');
-  return { file: [{ ...file, id }], notice: [], tag: [] };
+  return { ...noRecords(), file: [{ ...file, id }] };
 }
 
 /** Refuses a file that is something else altogether, as opposed to a settings file with damaged lines. */

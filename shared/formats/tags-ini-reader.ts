@@ -1,7 +1,15 @@
 import { getOrAdd } from '../collections';
 import { InputError } from '../errors';
 import { MAX_NESTING, requireTagCount } from '../limits';
-import { ROOT_ID, placeholderTag, type Notice, type RecordLists, type Tag, type TextFile } from '../model/records';
+import {
+  ROOT_ID,
+  placeholderTag,
+  type Notice,
+  type RecordLists,
+  type Tag,
+  type TextFile,
+  type UserType,
+} from '../model/records';
 import { forEach, type Task } from '../task';
 import { fold, freeName, quoted } from '../text';
 import { readableText } from './encoding';
@@ -16,9 +24,11 @@ import {
   LAYOUT_VERSION,
   LineError,
   PREAMBLE,
+  TYPE_SECTION,
   readText,
   unescaped,
 } from './tags-ini-syntax';
+import { parseJson } from './project-file';
 
 /** The type of a section that gives none. It opens in the generic editor, with an error. */
 const UNKNOWN_TYPE = 'Unknown';
@@ -46,6 +56,7 @@ class TagsIniReader implements SectionContext {
   readonly #idsByName = new Map<string, string[]>();
   readonly #ids = new Set<string>([ROOT_ID]);
   readonly #tags: Tag[] = [];
+  readonly #types = new Map<string, UserType>();
   #tagInHand: string | undefined;
 
   constructor(
@@ -79,7 +90,7 @@ class TagsIniReader implements SectionContext {
     });
     yield* forEach(entries, (entry) => this.#readTag(entry));
     const tag = yield* repairHierarchy(this.source.id, this.#tags, this.notices);
-    return { file: [], notice: this.notices.all, tag };
+    return { file: [], notice: this.notices.all, type: [...this.#types.values()], tag };
   }
 
   idOf(path: string): string {
@@ -135,6 +146,15 @@ class TagsIniReader implements SectionContext {
 
   #readHidden(section: Section): void {
     if (fold(section.name) === fold(HEADER_SECTION)) return;
+    if (fold(section.name) === fold(TYPE_SECTION)) {
+      const members = this.#within(section).filter(({ name }) => fold(name) === 'member');
+      const type = {
+        id: this.#value(section, 'name') ?? '',
+        members: members.map((line) => this.attempt(line, () => parseJson(readText(line.value)))),
+      };
+      if (!shapeError('type', type) && !this.#types.has(type.id))
+        return void this.#types.set(type.id, type as UserType);
+    }
     if (fold(section.name) === fold(KEPT_SECTION)) {
       const [id, severity, file, line, message, text, tag] = [
         'id',

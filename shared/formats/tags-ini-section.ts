@@ -37,6 +37,7 @@ export function readTagSection(
   const lists = new Map<string, Map<number, { first: Property; cells: Map<string, Scalar> }>>();
   const texts = { '@stamp': new Map<string, string>(), '@phrase': new Map<string, string>() };
   const extras: { -readonly [Key in 'disabled' | 'override' | 'auditName']?: Tag[Key] } = {};
+  const member: { of?: string; key?: string } = {};
   const seen = new Set<string>();
 
   const scalar = (written: string, field: Field | undefined): Scalar => {
@@ -50,6 +51,8 @@ export function readTagSection(
     else if (parts.length > 0) throw new LineError('This name is not known.');
     else if (head === '@disabled') extras.disabled = readFlag(written);
     else if (head === '@override') extras.override = readFlag(written);
+    else if (head === '@memberof') member.of = readText(written);
+    else if (head === '@memberkey') member.key = readText(written);
     else if (head === '@auditname') extras.auditName = readText(written);
     else if (!IDENTITY_KEYS.includes(head)) throw new LineError('This name is not known.');
   };
@@ -101,6 +104,7 @@ export function readTagSection(
   return {
     ...identity,
     ...extras,
+    member: member.of && member.key ? { of: member.of, key: member.key } : undefined,
     params: Object.fromEntries(scalars),
     stamps: record(texts['@stamp']),
     phrases: record(texts['@phrase']),

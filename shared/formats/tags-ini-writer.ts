@@ -1,6 +1,6 @@
 import type { Field } from '../fields/field';
 import type { Project } from '../model/project';
-import { isPlaceholder, placeholderTag, type Notice, type Tag } from '../model/records';
+import { isPlaceholder, placeholderTag, type Notice, type Tag, type UserType } from '../model/records';
 import type { TagNode } from '../model/tag-node';
 import type { TagTree } from '../model/tag-tree';
 import { isExpression, isList, isReference, scalarsOf, type Scalar, type Value } from '../model/values';
@@ -15,12 +15,14 @@ import {
   LAYOUT_VERSION,
   PLACEHOLDER_WORD,
   PREAMBLE,
+  TYPE_SECTION,
   columnOf,
   escapeKey,
   escapeName,
   writeConstant,
   writeText,
 } from './tags-ini-syntax';
+import { canonical } from './project-file';
 
 /**
  * Writes every tag, or those in `scope`. With a scope, the ancestors and the referenced tags outside
@@ -34,6 +36,12 @@ export function* writeTagsIni(project: Project, scope?: ReadonlySet<TagNode>): T
   yield* forEach(nodes, (node) =>
     blocks.push(tagSection(tree, node, !scope || scope.has(node) ? node.tag : standIn(node.tag))),
   );
+  const usedTypes = scope && new Set([...scope].map((node) => node.tag.type));
+  const types = [...project.userTypes.values()].filter(({ id }) => usedTypes?.has(id) ?? true);
+  yield* forEach(
+    types.sort((a, b) => compareNatural(a.id, b.id)),
+    (type) => blocks.push(typeSection(type)),
+  );
   const notices = scope ? [] : [...project.notices.values()].sort((a, b) => compareNatural(a.id, b.id));
   yield* forEach(notices, (notice) => blocks.push(keptSection(notice)));
   return `${blocks.join('\n\n')}\n`;
@@ -46,8 +54,8 @@ function withContext(tree: TagTree, scope: ReadonlySet<TagNode>): Set<TagNode> {
   };
   for (const node of scope) {
     include(node);
-    if (tree.linking.has(node))
-      for (const value of scalarsOf(node.tag.params)) if (isReference(value)) include(tree.get(value.ref));
+
+    for (const value of scalarsOf(node.tag.params)) if (isReference(value)) include(tree.get(value.ref));
   }
   return needed;
 }
@@ -85,6 +93,10 @@ function tagSection(tree: TagTree, node: TagNode, tag: Tag): string {
   if (node.parent && !hasUniqueName(node.parent)) add('@ParentID', writeText(tag.parent));
   if (tag.disabled) add('@Disabled', '1');
   if (tag.override) add('@Override', '1');
+  if (tag.member) {
+    add('@MemberOf', writeText(tag.member.of));
+    add('@MemberKey', writeText(tag.member.key));
+  }
   const fields = fieldsOf(tag.type);
   for (const key of [...fields.keys(), ...propertyKeys(tag)]) {
     const value = tag.params[key];
@@ -115,6 +127,12 @@ function writeScalar(tree: TagTree, value: Scalar, field: Field | undefined): st
   if (!isReference(value)) return writeConstant(value, field);
   const target = tree.get(value.ref);
   return target && hasUniqueName(target) ? `tag: ${pathOf(target)}` : `tag-id: ${writeText(value.ref)}`.trimEnd();
+}
+
+/** Each instance is in the file in readable form already, so the definition only has to be exact. */
+function typeSection({ id, members }: UserType): string {
+  const lines = members.map((member) => propertyLine('Member', writeText(canonical(member))));
+  return [`<${TYPE_SECTION}>`, propertyLine('Name', writeText(id)), ...lines].join('\n');
 }
 
 function keptSection(notice: Notice): string {

@@ -1,5 +1,5 @@
 import { deepEqual } from '../collections';
-import type { Kind, RecordLists, Records, Tag } from './records';
+import { KINDS, type Kind, type RecordLists, type Records, type Tag } from './records';
 
 /** One record added (no `before`), removed (no `after`) or replaced. */
 export interface EditOf<K extends Kind> {
@@ -34,12 +34,5 @@ export function editedId(edit: Edit): string {
 }
 
 export function additions(label: string, records: RecordLists): Change {
-  return {
-    label,
-    edits: [
-      ...records.file.map((after): Edit => ({ kind: 'file', after })),
-      ...records.notice.map((after): Edit => ({ kind: 'notice', after })),
-      ...records.tag.map((after): Edit => ({ kind: 'tag', after })),
-    ],
-  };
+  return { label, edits: KINDS.flatMap((kind) => records[kind].map((after) => ({ kind, after }) as Edit)) };
 }

@@ -1,12 +1,15 @@
 import { deepEqual } from '../collections';
 import { finish, forEach, type Task } from '../task';
 import { editedId, type Change, type Edit, type EditOf } from './change';
-import type { Notice, RecordLists, TextFile } from './records';
+import type { Notice, RecordLists, TextFile, UserType } from './records';
 import { TagTree, type TreeUpdate } from './tag-tree';
+import { LinkIndex } from '../links/link-index';
 
 /** Everything in a project. Records are immutable, and only a Change replaces them. */
 export class Project {
   readonly tree = new TagTree();
+  readonly links = new LinkIndex();
+  readonly #userTypes = new Map<string, UserType>();
   readonly #files = new Map<string, TextFile>();
   readonly #notices = new Map<string, Notice>();
 
@@ -25,9 +28,18 @@ export class Project {
     return this.#notices;
   }
 
+  get userTypes(): ReadonlyMap<string, UserType> {
+    return this.#userTypes;
+  }
+
   /** A snapshot that later changes leave alone. */
   records(): RecordLists {
-    return { file: [...this.#files.values()], notice: [...this.#notices.values()], tag: this.tree.tags() };
+    return {
+      file: [...this.#files.values()],
+      notice: [...this.#notices.values()],
+      type: [...this.#userTypes.values()],
+      tag: this.tree.tags(),
+    };
   }
 
   apply(change: Change): TreeUpdate {
@@ -40,7 +52,7 @@ export class Project {
   #current(edit: Edit): Edit['before'] {
     const id = editedId(edit);
     if (edit.kind === 'tag') return this.tree.get(id)?.tag;
-    return (edit.kind === 'file' ? this.#files : this.#notices).get(id);
+    return { file: this.#files, notice: this.#notices, type: this.#userTypes }[edit.kind].get(id);
   }
 
   *#applying(change: Change): Task<TreeUpdate> {
@@ -48,9 +60,12 @@ export class Project {
     yield* forEach(change.edits, (edit) => {
       if (edit.kind === 'tag') tagEdits.push(edit);
       else if (edit.kind === 'file') replace(this.#files, editedId(edit), edit.after);
+      else if (edit.kind === 'type') replace(this.#userTypes, editedId(edit), edit.after);
       else replace(this.#notices, editedId(edit), edit.after);
     });
-    return yield* this.tree.update(tagEdits);
+    const update = yield* this.tree.update(tagEdits);
+    yield* this.links.follow(update);
+    return update;
   }
 }
 

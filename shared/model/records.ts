@@ -22,6 +22,18 @@ export interface Tag {
   readonly stamps?: Readonly<Record<string, string>>;
   /** The phrase key behind each translatable parameter; empty until VTScada gives it one. */
   readonly phrases?: Readonly<Record<string, string>>;
+  /** For a tag that a user-defined type gave: the ID of the instance, and the member's key in the type. */
+  readonly member?: { readonly of: string; readonly key: string };
+}
+
+/** The key, and so the ID, of the first member of a user-defined type: the tag that an instance is. */
+export const TYPE_ROOT = '.';
+
+export interface UserType {
+  /** The type's name. */
+  readonly id: string;
+  /** A pattern of tags, parents first, whose IDs are their keys. */
+  readonly members: readonly Tag[];
 }
 
 export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
@@ -33,7 +45,7 @@ export interface EncodedText {
   readonly bom: boolean;
 }
 
-/** A settings or phrase file, whole, so that it can be written back byte for byte. */
+/** A settings, phrase or source file, whole, so that it can be written back byte for byte. */
 export interface TextFile extends EncodedText {
   /** Its path in the application folder, with forward slashes. */
   readonly id: string;
@@ -53,12 +65,17 @@ export interface Notice {
 export interface Records {
   file: TextFile;
   notice: Notice;
+  type: UserType;
   tag: Tag;
 }
 export type Kind = keyof Records;
 /** In the order of the project file. */
-export const KINDS: readonly Kind[] = ['file', 'notice', 'tag'];
+export const KINDS: readonly Kind[] = ['file', 'notice', 'type', 'tag'];
 export type RecordLists = { [K in Kind]: Records[K][] };
+
+export function noRecords(): RecordLists {
+  return { file: [], notice: [], type: [], tag: [] };
+}
 
 export function isPlaceholder(tag: Tag): boolean {
   return tag.type === PLACEHOLDER_TYPE;

@@ -6,7 +6,7 @@ const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s*,\s*
 
 export const SYSTEM_WORDS = words('TagBrowser, Test');
 
-export const PROPERTY_NAMES = words('Value, Area, Name, ShortName, AuditName, Description, HelpKey');
+export const PROPERTY_NAMES = words('Value, Area, Name, ShortName, AuditName, Description, HelpKey, Root');
 
 /** As the dialogs show them and as code spells them. */
 export const TYPE_NAMES = words(`
@@ -15,7 +15,7 @@ export const TYPE_NAMES = words(`
   Digital Control, DigitalControl, Digital Input, DigitalInput, Digital Output, DigitalOutput, Digital Status,
   DigitalStatus, DriverMUX, Flow Computer, Function, Historian, IO, Logger, MenuItemTag, Meter Run, Modem, MultiWrite,
   Multi-Write, Roster, Script, Selector Switch, SQL View, SQLView, Style Settings, StyleSettings, TCPIPPort, Trigger,
-  Well Test, WellTest`);
+  Well Test, WellTest, FlowComputer, MeterRun, Serial Port, SerialPort, ModbusDriver, GenericDriver`);
 
 export const FUNCTION_NAMES = words(`
   Abs, AbsTime, ACos, Active, And, ASin, ATan, Bar, Bit, Case, Cast, Ceil, Change, Concat, Cond, Cos, CurrentTime, Date,

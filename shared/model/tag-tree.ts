@@ -6,7 +6,10 @@ import { Tally } from './facets';
 import { ADDRESS_KEYS, PLACEHOLDER_TYPE, ROOT_ID, placeholderTag, type Tag } from './records';
 import { NO_SLOT, TagColumns } from './tag-columns';
 import { TagNode, compareSiblings, outermost } from './tag-node';
-import { plainText } from './values';
+import { isExpression, plainText } from './values';
+
+/** Such an area is known only when VTScada runs. */
+const AREA_BY_EXPRESSION = '(By expression)';
 
 /** What a change did to the tree, so that a view can follow it without starting again. */
 export interface TreeUpdate {
@@ -29,8 +32,7 @@ export class TagTree {
   readonly areas = new Tally();
   readonly types = new Tally();
   readonly equipmentTypes = new Tally();
-  /** The tags that hold a reference, an expression or a list. */
-  readonly linking = new Set<TagNode>();
+
   /** The tags that have an SQL view name. */
   readonly views = new Set<TagNode>();
   readonly #nodes = new Map<string, TagNode>();
@@ -146,7 +148,7 @@ export class TagTree {
     this.areas.remove(this.columns.area[node.slot]);
     this.types.remove(this.columns.type[node.slot]);
     this.equipmentTypes.remove(this.columns.equipmentType[node.slot]);
-    this.linking.delete(node);
+
     this.views.delete(node);
   }
 
@@ -157,7 +159,12 @@ export class TagTree {
     const { parent } = node;
     if (node.slot === NO_SLOT) node.slot = this.#freeSlots.pop() ?? this.slotCount;
     const { slot } = node;
-    node.area = params.Area === undefined ? (parent?.area ?? '') : plainText(params.Area);
+    node.area =
+      params.Area === undefined
+        ? (parent?.area ?? '')
+        : isExpression(params.Area)
+          ? AREA_BY_EXPRESSION
+          : plainText(params.Area);
     columns.node[slot] = node;
     columns.parent[slot] = parent?.slot ?? NO_SLOT;
     // Folding again, and joining, give fresh flat strings, which then lie in memory in the order of the slots.
@@ -170,7 +177,7 @@ export class TagTree {
     columns.type[slot] = this.types.add(type);
     columns.equipmentType[slot] = this.equipmentTypes.add(plainText(params.EquipmentType));
     columns.enabled[slot] = (parent?.enabled ?? true) && !disabled;
-    if (Object.values(params).some((value) => typeof value === 'object')) this.linking.add(node);
+
     if (params.ViewName !== undefined) this.views.add(node);
   }
 }

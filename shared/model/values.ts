@@ -29,8 +29,10 @@ export function isList(value: Value | undefined): value is readonly Row[] {
   return Array.isArray(value);
 }
 
+const NO_ROWS: readonly Row[] = [];
+
 export function rowsOf(value: Value | undefined): readonly Row[] {
-  return isList(value) ? value : [];
+  return isList(value) ? value : NO_ROWS;
 }
 
 /** A constant or an expression as text; empty for anything else. */

@@ -1,63 +1,20 @@
-import { compileFilter, type TagFilter } from '../browse/filter';
+import { compileFilter, type NodeTest, type TagFilter } from '../browse/filter';
+import type { Project } from '../model/project';
 import { isPlaceholder } from '../model/records';
 import type { TagNode } from '../model/tag-node';
-import type { TagTree } from '../model/tag-tree';
 import { isReference, plainText, rowsOf, type Params, type Row } from '../model/values';
+import { isKnownType, isOfKind, typeOf } from '../tag-types';
+import { ALL_BITS, BITWISE_MODES, attributesOf, modesOf } from './view-options';
 
 export const MAX_QUERY_COLUMNS = 64;
 
-const ALL_BITS = 'Value!';
-export const ATTRIBUTES = [
-  ALL_BITS,
-  'ManualData',
-  'ManualEntry',
-  'EditedData',
-  'Questionable',
-  'Imported',
-  'Quality',
-  'StaleData',
-  'CommFail',
-  'DriverCommFail',
-  'DriverQuality',
-  'DriverOverridden',
-  'DriverNoData',
-];
-const BITWISE_MODES = ['BitwiseOR', 'BitwiseAND'];
-export const TPP_MODES = [
-  'Average',
-  'Minimum',
-  'Maximum',
-  'Delta',
-  'ValueAtStart',
-  'TimeOfMin',
-  'TimeOfMax',
-  'ZToNZCount',
-  'NonZeroTime',
-  'Total',
-  'Interpolated',
-  'RolloverTotal',
-  ...BITWISE_MODES,
-  'ValueAtEnd',
-];
-
-export const attributeKey = (name: string): string => `Attribute${name === ALL_BITS ? 'Bits' : name}`;
-export const modeKey = (name: string): string => `TPP${name}`;
-
-const attributesOf = (params: Params): string[] => ATTRIBUTES.filter((name) => params[attributeKey(name)] === true);
-const modesOf = (params: Params): string[] => TPP_MODES.filter((name) => params[modeKey(name)] === true);
-
-export function lacksBitwiseMode(params: Params): boolean {
-  return attributesOf(params).length > 0 && !modesOf(params).some((mode) => BITWISE_MODES.includes(mode));
-}
-
-const WITHOUT_HISTORY = new Set(['ContextTag', 'MultiWrite', 'SQLView', 'WellTest', 'MenuItemTag', 'StyleSettings']);
-
 /** Whether a tag can have a logged value. A type that is not known gets the benefit of the doubt. */
-export function canBeInView(node: TagNode): boolean {
-  return !isPlaceholder(node.tag) && !WITHOUT_HISTORY.has(node.tag.type);
+export function canBeInView(project: Project, { tag }: TagNode): boolean {
+  if (isKnownType(tag.type)) return isOfKind(tag, 'Numeric');
+  return !isPlaceholder(tag) && tag.type !== 'MenuItemTag' && !project.userTypes.has(tag.type);
 }
 
-export function queryFilter(query: Row): TagFilter {
+function queryFilter(query: Row): TagFilter {
   const one = (key: string): string[] => (query[key] === undefined ? [] : [plainText(query[key])]);
   return {
     name: plainText(query.Name),
@@ -68,14 +25,25 @@ export function queryFilter(query: Row): TagFilter {
   };
 }
 
+export function queryTests(project: Project, params: Params): NodeTest[] {
+  return rowsOf(params.Queries).map((query) => {
+    const test = compileFilter(queryFilter(query));
+    return (node) => (!test || test(node)) && canBeInView(project, node);
+  });
+}
+
 /** The picked tags, then those that match any saved query, each once. */
-export function viewTags(tree: TagTree, params: Params): TagNode[] {
-  const picked = rowsOf(params.Tags).flatMap((row) => (isReference(row.Tag) ? (tree.get(row.Tag.ref) ?? []) : []));
-  const tests = rowsOf(params.Queries).map((query) => compileFilter(queryFilter(query)));
-  const matches = (node: TagNode): boolean => tests.some((test) => !test || test(node)) && canBeInView(node);
-  const unique = new Set(picked);
-  const queried = tests.length > 0 ? tree.root.descendants().filter((node) => matches(node) && !unique.has(node)) : [];
-  return [...unique, ...queried];
+export function viewTags(project: Project, params: Params): TagNode[] {
+  const { tree } = project;
+  const picked = new Set(
+    rowsOf(params.Tags).flatMap((row) => (isReference(row.Tag) ? (tree.get(row.Tag.ref) ?? []) : [])),
+  );
+  const tests = queryTests(project, params);
+  const queried =
+    tests.length > 0
+      ? tree.root.descendants().filter((node) => tests.some((test) => test(node)) && !picked.has(node))
+      : [];
+  return [...picked, ...queried];
 }
 
 /** A table's columns, named on demand: a query can select more than would fit in memory as text. */
@@ -118,7 +86,15 @@ export function queryOf({ name, text, areas, types, equipmentTypes }: TagFilter)
   return Object.fromEntries(Object.entries(cells).filter((cell): cell is [string, string] => cell[1] !== undefined));
 }
 
+const QUERY_WORDS = new Map([
+  ['EquipmentType', 'equipment type'],
+  ['Text', 'description or address'],
+]);
+
 export function describeQuery(query: Row): string {
-  const parts = Object.entries(query).map(([key, cell]) => `${key} ${plainText(cell) || '(none)'}`);
+  const parts = Object.entries(query).map(([key, cell]) => {
+    const text = key === 'Type' ? typeOf(plainText(cell)).label : plainText(cell);
+    return `${QUERY_WORDS.get(key) ?? key.toLowerCase()} ${text === '' ? 'not set' : `“${text}”`}`;
+  });
   return `Query: ${parts.sort().join(', ') || 'every tag'}`;
 }

@@ -29,7 +29,7 @@ const BUILT_IN_TABLES = [
   'TagLoggedFields',
 ];
 
-export function viewNameError(name: string, { tree, node }: TagContext): string | undefined {
+export function viewNameError(name: string, { project: { tree }, node }: TagContext): string | undefined {
   if (name.length > MAX_VIEW_NAME)
     return `A view name has at most ${MAX_VIEW_NAME} characters; this one has ${name.length}.`;
   if (name !== name.trim()) return 'A view name cannot begin or end with a space.';

@@ -1,6 +1,24 @@
-import { optionsOf, type ChoiceField, type EditField, type Field, type Option } from '../fields/field';
+import { asNumber, asText, asTruth, type Result } from '../expression/results';
+import { optionsOf, type ChoiceField, type Field } from '../fields/field';
+import { ADDRESS_KEYS } from '../model/records';
 import { plainText, type Params } from '../model/values';
-import { HISTORIAN, labelsOf, mayBeService, privilegeField, secondsField } from './common';
+import {
+  DISPLAY_ORDER,
+  HISTORIAN,
+  IO_DEVICE,
+  QUALITY_TAB,
+  WRITE_PRIVILEGE,
+  labelsOf,
+  missing,
+  number,
+  priority,
+  scalingTab,
+  scalingWarnings,
+  secondsField,
+  setpointWarnings,
+  text,
+  type Condition,
+} from './common';
 import type { TagType } from './tag-type';
 
 const DEFAULT_DATA_TYPE = 'Analog';
@@ -15,7 +33,6 @@ function valueTypeOf(params: Params): string {
   return dataTypeOf(params) === 'Calculation' ? plainText(params.ResultType ?? DEFAULT_DATA_TYPE) : dataTypeOf(params);
 }
 
-type Condition = (params: Params) => boolean;
 const isCalculation: Condition = (params) => dataTypeOf(params) === 'Calculation';
 const isHardware: Condition = (params) => !isCalculation(params);
 const isTwoBit: Condition = (params) => dataTypeOf(params) === '2-bit Digital';
@@ -23,32 +40,6 @@ const isDigital: Condition = (params) => valueTypeOf(params) === 'Digital';
 const hasStates: Condition = (params) => isDigital(params) || isTwoBit(params);
 const isNumeric: Condition = (params) => ['Analog', 'Discrete'].includes(valueTypeOf(params));
 const isScaled: Condition = (params) => isNumeric(params) && isHardware(params);
-
-const PRIORITIES: Option[] = ['Event', 'Critical', 'High', 'Warning', 'Notice'].map((label, value) => ({
-  value,
-  label: `${value} ${label}`,
-}));
-
-const text = (key: string, label: string, when?: Condition): EditField => ({
-  kind: 'edit',
-  key,
-  label,
-  when,
-  type: 'text',
-});
-const number = (key: string, label: string, when: Condition): EditField => ({
-  ...text(key, label, when),
-  type: 'double',
-  align: 'right',
-});
-const priority = (key: string, label: string, when: Condition): ChoiceField => ({
-  kind: 'choice',
-  form: 'droplist',
-  key,
-  label,
-  when,
-  options: PRIORITIES,
-});
 
 /** Lowest setpoint first. */
 const LEVELS = [
@@ -66,16 +57,24 @@ const levelFields = [...LEVELS]
   ]);
 
 function warnings(params: Params): string[] {
-  const found: string[] = [];
-  if (isScaled(params) && params.UnscaledMin !== undefined && params.UnscaledMin === params.UnscaledMax) {
-    found.push('The unscaled range is empty, so the value cannot be scaled.');
-  }
-  const setpoints = LEVELS.map(([suffix]) => params[`Alarm${suffix}`]).filter((value) => typeof value === 'number');
-  if (isNumeric(params) && setpoints.some((value, index) => value <= (setpoints[index - 1] ?? -Infinity))) {
-    found.push('The alarm setpoints do not rise from low-low to high-high.');
-  }
-  if (isCalculation(params) && params.Calculation === undefined) found.push('This calculation has no expression.');
-  return found;
+  return [
+    ...(isScaled(params) ? scalingWarnings(params) : []),
+    ...(isNumeric(params)
+      ? setpointWarnings(
+          params,
+          LEVELS.map(([suffix]) => `Alarm${suffix}`),
+        )
+      : []),
+    ...(isCalculation(params) ? missing(params, { Calculation: 'This calculation has no expression.' }) : []),
+  ];
+}
+
+/** A result is forced to the type that the calculation chooses. Without a choice it stays as it is. */
+function asResultType(type: string, result: Result): Result {
+  if (type === 'String' || type === '') return type === '' ? result : asText(result);
+  const number = asNumber(result);
+  if (number === undefined) return undefined;
+  return type === 'Digital' ? Number(asTruth(number)) : type === 'Discrete' ? Math.trunc(number) + 0 : number;
 }
 
 export const DATA_TYPE: ChoiceField = {
@@ -92,6 +91,9 @@ export const io: TagType = {
   name: 'IO',
   label: 'I/O and Calculations',
   summary: 'Reads or writes a device, holds a value in memory, or calculates one.',
+  kinds: ['Numeric'],
+  value: (params, read) =>
+    isCalculation(params) ? asResultType(plainText(params.ResultType), read('Calculation')) : undefined,
   idFields: [
     DATA_TYPE,
     {
@@ -109,15 +111,7 @@ export const io: TagType = {
       groups: [
         {
           help: 'A write address makes this an output. Without any address it is a memory tag.',
-          fields: [
-            {
-              kind: 'tag',
-              key: 'DeviceTag',
-              label: 'I/O device',
-              placeholder: 'Nearest driver',
-              accepts: mayBeService,
-            },
-          ],
+          fields: [{ ...IO_DEVICE, autoLink: (params) => ADDRESS_KEYS.some((key) => params[key] !== undefined) }],
         },
         {
           paired: true,
@@ -134,7 +128,7 @@ export const io: TagType = {
           fields: [
             { kind: 'flag', key: 'Invert', label: 'Invert the value', when: isDigital },
             { kind: 'flag', key: 'OPCPublish', label: 'Publish' },
-            privilegeField('Write privilege', 'Without one, the Control Outputs privilege guards this output.'),
+            WRITE_PRIVILEGE,
           ],
         },
       ],
@@ -164,62 +158,8 @@ export const io: TagType = {
         },
       ],
     },
-    {
-      title: 'Quality',
-      groups: [
-        {
-          fields: [
-            {
-              kind: 'source',
-              key: 'Quality',
-              label: 'Quality based on',
-              startAs: 'tag',
-              help: 'Zero or Invalid is good quality; any other value is bad.',
-            },
-            { kind: 'flag', key: 'Questionable', label: 'Questionable data' },
-            { ...text('ManualValue', 'Manual data'), help: 'While set, this replaces the value from the device.' },
-          ],
-        },
-      ],
-    },
-    {
-      title: 'Scaling',
-      groups: [
-        {
-          paired: true,
-          fields: [
-            number('UnscaledMin', 'Unscaled minimum', isScaled),
-            number('UnscaledMax', 'Unscaled maximum', isScaled),
-            number('ScaledMin', 'Scaled minimum', isNumeric),
-            number('ScaledMax', 'Scaled maximum', isNumeric),
-            {
-              kind: 'suggest',
-              key: 'Units',
-              label: 'Units',
-              when: isNumeric,
-              suggestions: () => [
-                '%',
-                'm',
-                'L/s',
-                'm³',
-                'm³/h',
-                'm³/d',
-                'kPa',
-                'psi',
-                '°C',
-                '°F',
-                'mg/L',
-                'NTU',
-                'A',
-                'V',
-                'Hz',
-                'h',
-              ],
-            },
-          ],
-        },
-      ],
-    },
+    QUALITY_TAB,
+    scalingTab(isScaled, isNumeric),
     {
       title: 'Logging',
       groups: [
@@ -291,7 +231,7 @@ export const io: TagType = {
               align: 'right',
               when: isNumeric,
             },
-            { kind: 'edit', key: 'DisplayOrder', label: 'Display order', type: 'long', align: 'right' },
+            DISPLAY_ORDER,
           ],
         },
       ],

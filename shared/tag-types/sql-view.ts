@@ -1,6 +1,6 @@
 import type { Field } from '../fields/field';
-import { plainText } from '../model/values';
-import { ATTRIBUTES, TPP_MODES, attributeKey, modeKey, lacksBitwiseMode } from '../sql/view-columns';
+import { isConstant, isExpression, plainText } from '../model/values';
+import { ATTRIBUTES, TPP_MODES, attributeKey, modeKey, lacksBitwiseMode } from '../sql/view-options';
 import { viewNameError } from '../sql/view-name';
 import { privilegeField } from './common';
 import type { TagType } from './tag-type';
@@ -25,7 +25,7 @@ export const sqlView: TagType = {
               key: 'ViewName',
               label: 'View name',
               type: 'text',
-              refuse: (value, context) => viewNameError(plainText(value), context),
+              refuse: (value, context) => (isConstant(value) ? viewNameError(plainText(value), context) : undefined),
             },
             privilegeField('Privilege', 'Limits who can query the view.'),
           ],
@@ -33,7 +33,7 @@ export const sqlView: TagType = {
         { title: 'Value attributes', paired: true, fields: ATTRIBUTES.map((name) => option(attributeKey(name), name)) },
         {
           title: 'TPP modes',
-          help: 'Aggregates over a time per point, queried as in “View_1H”.',
+          help: "Aggregates over a time per point, which a query adds to the view's name, as in _1H.",
           paired: true,
           fields: TPP_MODES.map((name) => option(modeKey(name), name)),
         },
@@ -61,7 +61,11 @@ export const sqlView: TagType = {
     const { params } = context.node.tag;
     const name = plainText(params.ViewName);
     return [
-      name === '' ? 'The view needs a name before it can be queried.' : viewNameError(name, context),
+      name === ''
+        ? 'The view needs a name before it can be queried.'
+        : isExpression(params.ViewName)
+          ? undefined
+          : viewNameError(name, context),
       lacksBitwiseMode(params)
         ? 'Value attributes are left out of TPP queries unless BitwiseOR or BitwiseAND is on.'
         : undefined,

@@ -1,7 +1,9 @@
 import type { Field, TagContext } from '../fields/field';
+import type { Result } from '../expression/results';
+import type { Params } from '../model/values';
 
 /** The parts of an editor that are more than a field. The shell maps each to a component. */
-export type BuilderName = 'writeList' | 'tagSelector' | 'wellTestTable' | 'sqlColumns';
+export type BuilderName = 'writeList' | 'tagSelector' | 'wellTestTable' | 'sqlColumns' | 'scriptModule';
 
 export interface FieldGroup {
   readonly title?: string;
@@ -23,6 +25,12 @@ export interface TagType {
   readonly name: string;
   readonly label: string;
   readonly summary: string;
+  /** What [*Kind] finds it by, besides its name: Numeric, Driver, Port. */
+  readonly kinds?: readonly string[];
+  /** The parameters of a new tag. */
+  readonly initial?: Params;
+  /** Its value where the configuration alone gives one. `read` evaluates a parameter. */
+  readonly value?: (params: Params, read: (key: string) => Result) => Result;
   /** Follow the common fields on the ID tab. */
   readonly idFields?: readonly Field[];
   readonly tabs: readonly Tab[];

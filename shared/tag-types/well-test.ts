@@ -1,20 +1,13 @@
 import { cssColour, isTooDarkForBlack } from '../fields/colour';
-import type { Field, SourceField } from '../fields/field';
+import type { Field } from '../fields/field';
 import { plainText, type Params, type Value } from '../model/values';
 import { quoted } from '../text';
-import { HISTORIAN, privilegeField, secondsField } from './common';
+import { HISTORIAN, privilegeField, secondsField, source } from './common';
 import type { FieldGroup, Tab, TagType } from './tag-type';
 
 const SOURCES_PER_TAB = 5;
 const SOURCE_NUMBERS = Array.from({ length: 15 }, (_, index) => index + 1);
 
-const source = (key: string, label: string, help?: string): SourceField => ({
-  kind: 'source',
-  key,
-  label,
-  help,
-  startAs: 'tag',
-});
 const editable = (key: string, label: string): Field => ({ kind: 'flag', key, label, default: false });
 const usesDates = (params: Params): boolean => params.TimeFormat !== 'Epoch';
 

@@ -1,10 +1,10 @@
 import { Refusal } from '../errors';
 import { parseEntry } from '../fields/edit';
 import type { EditFormat, ListField, TagContext } from '../fields/field';
-import { addressOf } from '../model/records';
+import { addressOf, type Tag } from '../model/records';
 import type { TagNode } from '../model/tag-node';
 import type { TagTree } from '../model/tag-tree';
-import { isConstant, isReference, plainText, type Row } from '../model/values';
+import { isConstant, isReference, plainText, rowsOf, type Row } from '../model/values';
 import { counted, quoted } from '../text';
 import { dataTypeOf } from './io';
 
@@ -60,7 +60,7 @@ export function targetOf(tree: TagTree, row: Row): TagNode | undefined {
 }
 
 /** What would keep this row from doing what it appears to do. */
-export function writeRowWarning({ tree, node }: TagContext, row: Row): string | undefined {
+export function writeRowWarning({ project: { tree }, node }: TagContext, row: Row): string | undefined {
   const target = targetOf(tree, row);
   if (!target) return 'The target tag is not in the project.';
   const error = targetError(target, node);
@@ -69,7 +69,11 @@ export function writeRowWarning({ tree, node }: TagContext, row: Row): string | 
   const value = row.Value;
   if (value === undefined) return 'No value is set, so VTScada skips this row.';
   if (isReference(value) && !tree.get(value.ref)) return 'The tag that gives the value is not in the project.';
-  return isConstant(value) ? constantWarning(target, plainText(value)) : undefined;
+  const hasTwin = rowsOf(node.tag.params.WriteList).some((other) => other !== row && targetOf(tree, other) === target);
+  return (
+    (isConstant(value) ? constantWarning(target, plainText(value)) : undefined) ??
+    (hasTwin ? 'Another row writes to the same tag.' : undefined)
+  );
 }
 
 function constantWarning(target: TagNode, text: string): string | undefined {
@@ -107,8 +111,7 @@ export function withTargets(
   return [...rows, ...added];
 }
 
-export function withRowMoved(rows: readonly Row[], from: number, to: number): Row[] {
-  const result = [...rows];
-  result.splice(to, 0, ...result.splice(from, 1));
-  return result;
+/** Whether the tag writes to a device. */
+export function isOutput({ type, params }: Tag): boolean {
+  return params.WriteAddress !== undefined || (FORMAT_BY_OUTPUT_TYPE.has(type) && params.Address !== undefined);
 }

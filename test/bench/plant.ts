@@ -48,10 +48,11 @@ export function plantFile(size: number, flat = false) {
       Area: `Zone ${(station % 40) + 1}`,
       Stn: String(station + 1),
     });
+    add(site, 'PLC', 'ModbusDriver', { Station: 1 });
     const commands: string[] = [];
     for (let pump = 1; pump <= 9; pump++) {
       const group = add(site, `Pump ${pump}`, 'ContextTag', { Description: `Station ${station + 1} pump ${pump}` });
-      for (const [index, point] of (pump === 9 ? POINTS.slice(1) : POINTS).entries()) {
+      for (const [index, point] of (pump === 9 ? POINTS.slice(2) : POINTS).entries()) {
         const Description = `Station ${station + 1} pump ${pump} ${point.toLowerCase()}`;
         const address = String(40001 + pump * 20 + index);
         if (point === 'Run Command')
@@ -75,7 +76,19 @@ export function plantFile(size: number, flat = false) {
           });
       }
     }
-    add(site, 'Shutdown', 'MultiWrite', { WriteList: commands.map((ref) => ({ Tag: { ref }, Value: 0 })) });
+    add(site, 'Shutdown', 'MultiWrite', {
+      Trigger: { expr: `[<${names.get(site)}\\Pump 1\\Fault>] && [Pump 2\\Fault]` },
+      WriteList: commands.map((ref) => ({ Tag: { ref }, Value: 0 })),
+    });
   }
-  return finish(writeProjectFile({ file: [], notice: [], tag: tags.slice(0, size) }));
+  return finish(
+    writeProjectFile({
+      file: [
+        { id: 'Settings.Dynamic', encoding: 'utf-8', bom: false, text: '[System]\nEnableSiblingTagAutoLinking = 1\n' },
+      ],
+      notice: [],
+      type: [],
+      tag: tags.slice(0, size),
+    }),
+  );
 }

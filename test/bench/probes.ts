@@ -11,29 +11,37 @@ export async function elapsed(work: () => Promise<unknown>) {
 }
 
 /** From a real key press until the frame that shows its effect has been drawn, or until "Saved" is back. */
-export async function timeKey(page: Page, key: string, until: 'painted' | 'saved') {
-  const probe = await page.evaluateHandle((until) => {
-    const time = new Promise<number>((resolve) => {
-      const start = ({ timeStamp }: Event) => {
-        const stop = () => resolve(performance.now() - timeStamp);
-        // A message that is posted in an animation frame is handled once that frame is drawn.
-        if (until === 'painted')
-          return requestAnimationFrame(() => {
-            const { port1, port2 } = new MessageChannel();
-            port1.onmessage = stop;
-            port2.postMessage(0);
-          });
-        const state = document.querySelector('.save-state')!;
-        const observer = new MutationObserver(() => state.textContent === 'Saved' && (observer.disconnect(), stop()));
-        observer.observe(state, { attributes: true });
-      };
-      let pressed: Event;
-      addEventListener('keydown', (event) => (pressed = event), { once: true, capture: true });
-      // A frame can come between the key and the input that it causes, so painting is awaited from the input.
-      addEventListener(until === 'painted' ? 'input' : 'keydown', () => start(pressed), { once: true, capture: true });
-    });
-    return { time };
-  }, until);
+export async function timeKey(
+  page: Page,
+  key: string,
+  until: 'painted' | 'saved',
+  from = until === 'painted' ? 'input' : 'keydown',
+) {
+  const probe = await page.evaluateHandle(
+    ([until, from]) => {
+      const time = new Promise<number>((resolve) => {
+        const start = ({ timeStamp }: Event) => {
+          const stop = () => resolve(performance.now() - timeStamp);
+          // A message that is posted in an animation frame is handled once that frame is drawn.
+          if (until === 'painted')
+            return requestAnimationFrame(() => {
+              const { port1, port2 } = new MessageChannel();
+              port1.onmessage = stop;
+              port2.postMessage(0);
+            });
+          const state = document.querySelector('.save-state')!;
+          const observer = new MutationObserver(() => state.textContent === 'Saved' && (observer.disconnect(), stop()));
+          observer.observe(state, { attributes: true });
+        };
+        let pressed: Event;
+        addEventListener('keydown', (event) => (pressed = event), { once: true, capture: true });
+        // A frame can come between the key and the input that it causes, so painting is awaited from the input.
+        addEventListener(from, () => start(pressed), { once: true, capture: true });
+      });
+      return { time };
+    },
+    [until, from] as const,
+  );
   await page.keyboard.press(key);
   const time = await probe.evaluate(({ time }) => time);
   // A quick typist's pause.

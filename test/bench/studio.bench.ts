@@ -30,13 +30,44 @@ async function keystrokes(studio: Studio) {
 async function savedEdits(studio: Studio, label: string) {
   const times: number[] = [];
   for (let edit = 0; edit < EDITS; edit++) {
-    await studio.field(label).fill(`Flow edit ${edit}`);
+    await studio.field(label).fill(`Speed edit ${edit}`);
     times.push(await timeKey(studio.page, label === 'Description' ? 'Tab' : 'Enter', 'saved'));
   }
   return percentile(times, 0.5);
 }
 
-async function measure(studio: Studio, file: string, size: number) {
+/** District 1 has 5,001 tags, and 50 absolute references into it. */
+async function linkFigures(studio: Studio) {
+  const { page } = studio;
+  const usedBy: number[] = [];
+  for (const name of ['District 1', '*n 12\\Pump 2\\Pressure', '*n 12\\Pump 3\\Run Command', '*n 12\\PLC']) {
+    await studio.nameFilter.fill(name);
+    await studio.list.getByRole('row').nth(1).click();
+    await studio.tab('ID');
+    for (let round = 0; round < 5; round++) {
+      usedBy.push(await timeKey(page, 'End', 'painted', 'keydown'));
+      await expect(studio.editor.getByText(/^Used by \(/)).toBeVisible();
+      await page.keyboard.press('Home');
+    }
+  }
+
+  await studio.nameFilter.fill('District 1');
+  await studio.list.getByRole('row').nth(1).click();
+  await studio.button('Clear filters').click();
+  const renames: number[] = [];
+  for (let round = 0; round < 9; round++) {
+    await studio.field('Name').fill(`Basin ${round}`);
+    const toPreview = await timeKey(page, 'Enter', 'painted', 'keydown');
+    await expect(studio.dialog).toContainText('Repairs (50)');
+    renames.push(toPreview + (await timeKey(page, 'Enter', 'saved')));
+  }
+  return {
+    '"Used by", 95th percentile (ms)': percentile(usedBy, 0.95),
+    'Rename of 5,000 tags, median (ms)': percentile(renames, 0.5),
+  };
+}
+
+async function measure(studio: Studio, file: string, size: number, flat: boolean) {
   const { page } = studio;
   page.setDefaultTimeout(120_000);
   const shown = () => studio.tree.getByRole('treeitem').first().waitFor();
@@ -57,11 +88,13 @@ async function measure(studio: Studio, file: string, size: number) {
   await studio.nameFilter.fill('*');
   figures['Tree scrolling, 95th percentile frame (ms)'] = percentile(await scrollFrames(studio.tree), 0.95);
 
-  await studio.nameFilter.fill('Flow');
+  await studio.nameFilter.fill('Speed');
   await studio.list.getByRole('row').nth(3).click();
   for (const label of ['Description', 'Name', 'Area'])
     figures[`Saved edit of ${label}, median (ms)`] = await savedEdits(studio, label);
   await studio.button('Clear filters').click();
+
+  if (!flat) Object.assign(figures, await linkFigures(studio));
 
   figures['Sort by description (ms)'] = await elapsed(() =>
     studio
@@ -79,7 +112,7 @@ test('speed and memory of the built page', async ({ browsers }, testInfo) => {
   for (const { size, flat } of PROJECTS) {
     const folder = writeTree(testInfo.outputPath('files'), { [`${size}.tagwright`]: plantFile(size, flat) });
     const studio = await browsers.start();
-    results.push(await measure(studio, `${folder}/${size}.tagwright`, size));
+    results.push(await measure(studio, `${folder}/${size}.tagwright`, size, flat));
     await studio.page.context().close();
     for (const used of [folder, testInfo.outputPath('profile')]) rmSync(used, { recursive: true });
   }
@@ -95,14 +128,17 @@ test('speed and memory of the built page', async ({ browsers }, testInfo) => {
     row('Tags', ...PROJECTS.map(({ title }) => title)),
     row('---', ...PROJECTS.map(() => '--:')),
     ...Object.keys(large).map((name) =>
-      row(name, ...results.map((figures) => figures[name]!.toFixed(figures[name]! < 100 ? 1 : 0))),
+      row(name, ...results.map((figures) => figures[name]?.toFixed(figures[name] < 100 ? 1 : 0) ?? '')),
     ),
     '',
     row('Target at 250,000 tags', 'Measured', 'Limit', 'Verdict'),
     row('---', '--:', '--:', '---'),
-    ...named(/keystroke.*95th/).map((name) => verdict(name, large[name]!, 50)),
+    ...named(/(keystroke|Used by).*95th/).map((name) => verdict(name, large[name]!, 50)),
     ...named(/scrolling/).map((name) => verdict(name, large[name]!, 20)),
     ...named(/Heap/).map((name) => verdict(name, large[name]!, 2000)),
+    ...named(/Rename of/).map((name) =>
+      verdict(name.replace('median (ms)', 'against 25,000 tags'), large[name]! / usual[name]!, 2),
+    ),
     ...named(/Saved edit/).map((name) =>
       verdict(name.replace('median (ms)', 'against 25,000 tags'), large[name]! / usual[name]!, 1.5),
     ),

@@ -54,13 +54,16 @@ test('tags are added, renamed, cut, copied, pasted, disabled and deleted by keyb
   await keyboard.type('51\n');
   await expect(studio.dialog).toContainText('cannot be only a number');
   await keyboard.type(' West\n');
-  await expect(status).toHaveText('Add “Water\\East Booster\\51 West”');
+  await expect(status).toHaveText('Add “Water\\Mains\\51 West”');
   await expect(studio.tree).toBeFocused();
   await press('F2');
-  await keyboard.type('Aux\n');
+  await keyboard.type('Aa\n');
   await expect(studio.tree).toBeFocused();
   await press('Shift+ArrowDown', 'ControlOrMeta+X', 'Home', 'ControlOrMeta+V');
+  await expect(studio.dialog).toContainText('It inherited “Distribution”');
+  await press('Enter');
   await expect(status).toHaveText('Move 2 tags to “Water”');
+  await expect(studio.tree).toBeFocused();
   await press('ControlOrMeta+C', 'End', 'ControlOrMeta+V');
   await expect(status).toContainText('Paste 2 tags into “Well Pad 14\\Well 5”');
   await press('ControlOrMeta+K');
@@ -70,8 +73,8 @@ test('tags are added, renamed, cut, copied, pasted, disabled and deleted by keyb
   await expect(status).toHaveText('Disable 2 tags');
   await press('Delete', 'Shift+Tab', 'Enter');
   await expect(status).toHaveText('Delete 2 tags');
-  await studio.nameFilter.fill('Aux');
-  expect(await studio.listed()).toEqual(['Water\\Aux']);
+  await studio.nameFilter.fill('Aa');
+  expect(await studio.listed()).toEqual(['Water\\Aa']);
 });
 
 test('tags move by drag and by the context menu, take the new area, and stay linked', async ({ studio }) => {
@@ -81,30 +84,29 @@ test('tags move by drag and by the context menu, take the new area, and stay lin
   await studio.item('Beacon').click({ button: 'right' });
   await studio.page.getByRole('menuitem', { name: 'Move to…' }).click();
   await studio.button('Top level', studio.dialog).click();
+  await expect(studio.dialog).toContainText('will inherit no area');
+  await studio.submit();
   await expect(studio.item('Beacon')).toHaveAttribute('aria-level', '1');
   await studio.tree.press('Delete');
-  await expect(studio.dialog).toContainText('These will refer to a missing tag: Well Pad 14\\Shut In Pad');
+  await expect(studio.dialog).toContainText('Well Pad 14\\Shut In Pad Write List, row 5, Tag');
   await studio.button('Cancel').click();
   await studio.find('Shut In Pad');
   await studio.tab('Write List');
   await expect(studio.editor.locator('.row .tag-label').last()).toHaveAttribute('title', 'Beacon');
 });
 
-test('a refused name reverts with its reason; a function name and a name in an expression draw warnings', async ({
-  studio,
-}) => {
-  await studio.find('Wet Well Level');
+test('a refused name reverts with its reason; a function name draws a warning', async ({ studio }) => {
+  await studio.find('Raw Flow');
   await studio.enter('Name', 'E1');
   await expect(studio.frame('Name')).toContainText('number with an exponent');
-  await expect(studio.field('Name')).toHaveValue('Wet Well Level');
+  await expect(studio.field('Name')).toHaveValue('Raw Flow');
   await studio.enter('Name', 'Max');
   await expect(studio.item('Max')).toBeVisible();
   await expect(studio.frame('Name')).toContainText('also a VTScada function');
-  await expect(studio.page.getByRole('alert')).toContainText('an expression of “Water\\River Intake\\Intake Shutdown”');
   await studio.field('Name').fill('a/b');
   await studio.item('Water').click();
   await expect(studio.page.getByRole('alert')).toContainText(
-    'Name was not changed. A name cannot contain a forward slash',
+    'Name of “Water\\River Intake\\Max” was not changed. A name cannot contain a forward slash',
   );
 });
 
@@ -121,4 +123,30 @@ test('an area is inherited, overridden, blanked and inherited again', async ({ s
   await studio.button('Inherit from parent').click();
   await expect(studio.column(3).first()).toHaveText('Well Pad');
   await expect(studio.frame('Area').locator('.cue')).toHaveCount(0);
+});
+
+test('a filter that hides the selected tag deselects it, so that no command acts out of sight', async ({ studio }) => {
+  await studio.item('North Booster').click();
+  await studio.nameFilter.fill('Beacon');
+  await studio.list.press('ControlOrMeta+D');
+  await expect(studio.button('Undo')).toBeDisabled();
+  await expect(studio.editor).toContainText('Select a tag');
+});
+
+test('a slow click lands although the field that it leaves adds a message above it', async ({ studio }) => {
+  await studio.item('Beacon').click();
+  await studio.field('Name').fill('51');
+  await studio.field('Enabled').click({ delay: 200 });
+  await expect(studio.field('Enabled')).not.toBeChecked();
+});
+
+test('the focus stays in its pane when the focused button is disabled or goes', async ({ studio }) => {
+  await studio.nameFilter.fill('Shut In');
+  await studio.list.getByRole('row').nth(1).click();
+  await studio.button('Clear filters').press('Enter');
+  await expect(studio.nameFilter).toBeFocused();
+  await studio.tab('Write List');
+  await studio.editor.getByRole('row').nth(2).click();
+  await studio.button('Move up').press('Enter');
+  await expect(studio.editor.getByRole('grid')).toBeFocused();
 });

@@ -87,7 +87,9 @@ test('a flag, a time zone and a Constant / Expression / Tag field store nothing 
   await studio.button('Unset Flag').click();
   await expectValue(studio, 'Flag', undefined);
 
-  await studio.enter('Zone', 'Tokyo');
+  await studio.enter('Zone', 'Edmon');
+  await expectValue(studio, 'Zone', 'America/Edmonton');
+  await studio.enter('Zone', 'Calgary');
   await expect(studio.frame('Zone')).toContainText('is not a time zone');
   await studio.field('Zone').fill('tok');
   await studio.page.getByRole('option', { name: 'Asia/Tokyo' }).click();

@@ -12,12 +12,17 @@ test('write rows are reordered by key, button and drag, and removing one leaves 
     expect(rows).toHaveText(valves.map((valve) => new RegExp(`${valve} Valve`)));
   await grid.press('Alt+ArrowDown');
   await expectOrder('Outlet', 'Inlet', 'Backwash');
+  for (const key of ['Z', 'Y']) {
+    await grid.press(`ControlOrMeta+${key}`);
+    await expect(grid.getByRole('row', { selected: true })).toContainText('Inlet Valve');
+  }
   await studio.button('Move down').click();
   await expectOrder('Outlet', 'Backwash', 'Inlet');
   await rows.nth(2).dragTo(rows.nth(0));
   await expectOrder('Inlet', 'Outlet', 'Backwash');
   await rows.nth(1).click();
   await studio.pickTag('Tag', 'Filter 1\\Inlet Valve\\Open');
+  await expect(rows.nth(1)).toContainText('Not set');
   await studio.enter('Value', '2');
   await expect(studio.frame('Value')).toContainText('above the highest value allowed, 1');
   await expectOrder('Inlet', 'Inlet', 'Backwash');
@@ -25,11 +30,12 @@ test('write rows are reordered by key, button and drag, and removing one leaves 
   await expectOrder('Inlet', 'Backwash');
 });
 
-test('a value being typed goes to its own row when another row is clicked', async ({ studio }) => {
+test('a typed value replaces the old one, and goes to its own row when another row is clicked', async ({ studio }) => {
   await studio.openSample();
   await studio.find('Filter 1\\Begin Backwash');
   await studio.tab('Write List');
-  await studio.field('Value').fill('1');
+  await studio.editor.getByRole('grid').press('Enter');
+  await studio.page.keyboard.type('1');
   await studio.editor.locator('.row').nth(1).click();
   await expect(studio.editor.locator('.write-value')).toHaveText(['1Open', '0Close', '1Open']);
 });
@@ -90,8 +96,8 @@ test('an SQL View refuses a clashing name, and warns of attributes and of more t
   await expect(studio.editor).toContainText('unless BitwiseOR or BitwiseAND');
   await studio.field('BitwiseAND').check();
   await expect(studio.editor).not.toContainText('unless BitwiseOR');
-  // Four tags, each with four modes and one attribute, and the time stamp.
-  await expect(studio.editor).toContainText('Storage Levels_TPP: 21 columns');
+  // Three tags, each with four modes and one attribute, and the time stamp.
+  await expect(studio.editor).toContainText('Storage Levels_TPP: 16 columns');
   await studio.tab('Tag Filters');
   await studio.editor.getByLabel('Filter by name').fill('Well Pad 14\\*');
   await studio.button('Add query').click();
@@ -118,6 +124,7 @@ test('an I/O tag shows the fields of its data type, and a Context takes custom p
     'Logging',
     'Alarms',
     'Display',
+    'Links',
   ]);
   await studio.pickOption('Data type', 'Calculation');
   await studio.tab('Calculations');
@@ -147,8 +154,10 @@ test('an unknown type shows all its parameters, with stamps, and the four colour
   await studio.enter('DisplayOrder', '09');
   await expectMark('DisplayOrder', 'Changed', 'rgb(220, 243, 225)');
   await studio.item('SystemStyle').click();
-  await expectMark('P_OnColor', 'Overrides type', 'rgb(255, 223, 192)');
+  await studio.tab('Colours');
+  await expectMark('On colour', 'Overrides type', 'rgb(255, 223, 192)');
   await studio.item('Page_c!d').click();
+  await studio.tab('Parameters');
   await expect(studio.field('DisplayOrder')).toHaveValue('09');
   await expect(studio.editor.locator('.cue')).toHaveCount(0);
 
@@ -231,6 +240,9 @@ for (const colorScheme of ['light', 'dark'] as const) {
       ['Shut In Pad', 'Write List'],
       ['Production Test', 'Timing'],
       ['Storage View', 'Tag Filters'],
+      ['Night Roster', 'Contacts'],
+      ['Hospital\\Grade Line', 'Calculations'],
+      ['Head', 'Links'],
     ] as const) {
       await studio.find(tag);
       await studio.tab(tab);
@@ -244,3 +256,23 @@ for (const colorScheme of ['light', 'dark'] as const) {
     await expectClean();
   });
 }
+
+test('tags ticked over several searches are all listed, and are added in that order', async ({ studio }) => {
+  await studio.openSample();
+  await studio.find('Filter 1\\Begin Backwash');
+  await studio.tab('Write List');
+  await studio.button('Add tags').click();
+  const search = studio.dialog.getByLabel('Search tags');
+  await search.fill('Choke');
+  for (const key of ['ArrowDown', 'Space', 'ArrowDown', 'Space']) await studio.page.keyboard.press(key);
+  await search.fill('Beacon');
+  await search.press('Enter');
+  await expect(studio.dialog.getByRole('listitem')).toHaveText([/Well 1\\Choke/, /Well 2\\Choke/, /Beacon/]);
+  await search.press('Enter');
+  await expect(studio.editor.locator('.row .short-name')).toContainText(['Choke Setpoint', 'Choke Setpoint', 'Beacon']);
+
+  await studio.field('Tag').click();
+  await search.fill('Command');
+  await search.press('Enter');
+  await expect(studio.dialog).toContainText('Select a tag in the list first');
+});

@@ -145,6 +145,7 @@ test('undo and redo cover tags and settings, and are stored too', async ({ studi
   const before = await studio.projectFile();
   await studio.item('North Booster').click();
   await studio.page.keyboard.press('ControlOrMeta+D');
+  await studio.submit();
   await studio.enter('Area', 'West Zone');
   await studio.item('Well 1').click();
   await studio.tree.press('Delete');
@@ -165,7 +166,10 @@ test('undo and redo cover tags and settings, and are stored too', async ({ studi
 test('a long journal is folded into the snapshot without a difference', async ({ studio }) => {
   await studio.openSample();
   await studio.item('Water').click();
-  for (let copy = 0; copy < 30; copy++) await studio.page.keyboard.press('ControlOrMeta+D');
+  await studio.page.keyboard.press('ControlOrMeta+D');
+  await studio.submit();
+  for (let step = 0; step < 30; step++) await studio.page.keyboard.press(`ControlOrMeta+${step % 2 ? 'Y' : 'Z'}`);
+  await studio.item('North Booster').first().click();
   await studio.saved();
   await expect.poll(async () => (await storedRows(studio.page)).projects![0]!.snapshotSequence).toBeGreaterThan(0);
   await studio.enter('Help search key', 'After compaction');

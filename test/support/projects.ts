@@ -8,14 +8,14 @@ import { writeProjectFile } from '../../shared/formats/project-file';
 import { openSource } from '../../shared/formats/source';
 import { additions } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
-import type { RecordLists, Tag } from '../../shared/model/records';
+import { noRecords, type RecordLists, type Tag } from '../../shared/model/records';
 import type { Params } from '../../shared/model/values';
 import { finish } from '../../shared/task';
 
 export const SEEDED = { seed: 20261218, numRuns: 200 };
 
 export function projectFrom(records: Partial<RecordLists>) {
-  return finish(Project.from(additions('Test', { file: [], notice: [], tag: [], ...records })));
+  return finish(Project.from(additions('Test', { ...noRecords(), ...records })));
 }
 
 /** Keys are full names, parents first, and serve as IDs. A tag is a Context unless it has a `type`. */

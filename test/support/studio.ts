@@ -28,7 +28,9 @@ export class Studio {
   button = (name: string, within: Locator | Page = this.page) => within.getByRole('button', { name, exact: true });
   item = (name: string) => this.tree.getByRole('treeitem', { name, exact: true });
   field = (label: string, within = this.editor) =>
-    within.getByLabel(label, { exact: true }).and(this.page.locator(':not(div, [type=radio], .icon-button)'));
+    within
+      .getByLabel(label, { exact: true })
+      .and(this.page.locator(':not(div, [type=radio], .icon-button), .cm-content'));
   /** A field with its label, cues and notes. */
   frame = (label: string) =>
     this.page
@@ -83,7 +85,7 @@ export class Studio {
   }
 
   async pickOption(label: string, option: string, within = this.editor) {
-    await this.frame(label).and(within.locator('.field')).getByRole('button').click();
+    await this.frame(label).and(within.locator('.field')).locator('button.select').click();
     await this.page.locator('.popover').getByRole('option', { name: option, exact: true }).click();
   }
 
@@ -96,7 +98,7 @@ export class Studio {
   async addTag(name: string, type: string, dataType?: string) {
     await this.button('Add tag').first().click();
     await this.field('Name', this.dialog).fill(name);
-    await this.dialog.getByRole('option', { name: type }).click();
+    await this.dialog.getByRole('option', { name: type, exact: true }).click();
     if (dataType) await this.pickOption('Data type', dataType, this.dialog);
     await this.submit();
     await expect(this.editor.getByRole('heading', { level: 2 })).toHaveText(name);

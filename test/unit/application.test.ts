@@ -65,8 +65,16 @@ test('only the files that are needed are listed or read', async () => {
     'Pages/A.SRC',
     'Backup_2024/0.tag',
     'Tags/IO.count',
+    'Unused.SRC',
   ];
-  const wanted = ['Settings.Startup', 'Tags/My_Type_16/3.tag', 'WorkstationSettings/PC.dynamic', 'languages/fr.csv'];
+  const wanted = [
+    'AppRoot.SRC',
+    'My_Type.SRC',
+    'Settings.Startup',
+    'Tags/My_Type_16/3.tag',
+    'WorkstationSettings/PC.dynamic',
+    'languages/fr.csv',
+  ];
   const disk = diskFolder(
     writeTree(scratchFolder(), Object.fromEntries([...secrets, ...wanted].map((name) => [name, '']))),
   );

@@ -156,3 +156,47 @@ test.each([
   expect(stderr).toMatch(message);
   expect(stderr).not.toMatch(/\n\s+at /);
 });
+
+describe('eval', () => {
+  const project = `${FIXTURES}/version-1/project.tagwright`;
+
+  test.each([
+    [['1 + 2 * 3'], '7'],
+    [['-2 * 3'], '-6'],
+    [['1 / 0'], 'Invalid'],
+    [['Concat("m", "³ ", 2)'], 'm³ 2'],
+    [['[Depth]\\Area', '--project', project, '--at', 'utility\\site1\\halt'], 'North'],
+    [['\\RosterDelay * 2', '--project', project], '20'],
+  ])('%j prints %s', (args, value) =>
+    expect(tagwright('eval', ...args)).toMatchObject({ status: 0, stdout: `${value}\n` }),
+  );
+
+  test('an unknown function is a warning, not an error', () => {
+    expect(tagwright('eval', 'Round(2.5)')).toEqual({
+      status: 0,
+      stdout: 'Invalid\n',
+      stderr: expect.stringContaining('not evaluated'),
+    });
+  });
+
+  test.each([
+    [['1 + = 2'], /At character 5: A single =/],
+    [['Level + 1'], /“Level” is not in scope/],
+    [['1', '--at', 'A'], /needs --project/],
+    [['1', '--project', project, '--at', 'Nope'], /no tag named “Nope”/],
+  ])('%j exits 2', (args, message) =>
+    expect(tagwright('eval', ...args)).toEqual({ status: 2, stdout: '', stderr: expect.stringMatching(message) }),
+  );
+});
+
+test('uses lists each field that uses a tag', () => {
+  const uses = (...args: string[]) => tagwright('uses', `${FIXTURES}/version-1/project.tagwright`, ...args);
+  expect(JSON.parse(uses('Utility\\Site1\\Depth', '--json').stdout)).toEqual([
+    { tag: 'Utility\\Site1\\Halt', field: 'Trigger' },
+    { tag: 'Utility\\Site1\\Production', field: 'Trigger' },
+    { tag: 'Utility\\Site1\\Report', field: 'Tags.1.Tag' },
+    { tag: 'Utility\\Site1\\Report', field: 'Queries.1' },
+  ]);
+  expect(uses('Utility\\Site1\\Spare').stdout).toContain('Utility\\Site1\\Halt\tWriteList.1.Tag\n');
+  expect(uses('Nope').status).toBe(2);
+});

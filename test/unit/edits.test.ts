@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { copyTags, duplicateTags, pasteTags } from '../../shared/edits/copy';
 import { addProperties, renameProperty, setParameter, setTranslatable } from '../../shared/edits/parameters';
 import { deleteTags, moveTags, renameTag } from '../../shared/edits/tags';
-import { displayValue, expressionsNaming, referrersOf } from '../../shared/model/links';
+import { displayValue } from '../../shared/model/display';
 import { FIXTURE_APPLICATION } from '../support/files';
 import { at, fileText, namesOf, openFile, openPath, projectOf } from '../support/projects';
 
@@ -54,8 +54,6 @@ test('a link survives a move, a rename and a restart, and a similar name is left
   expect(writes(reopened, 'Stn1\\Halt')).toBe('Tag: Stn2\\Lead\\Cmd, Value: Stn2');
   expect(at(reopened, 'Stn2\\Lead\\Cmd').area).toBe('South');
   expect(at(reopened, 'Stn1\\P10\\Cmd').id).toBe('Stn1\\P10\\Cmd');
-  expect(expressionsNaming(project.tree, ['p1']).map((node) => node.fullName)).toEqual(['Stn1\\Halt']);
-  expect(expressionsNaming(project.tree, ['P10'])).toEqual([]);
 });
 
 test('a move is refused whole if any tag cannot go there', () => {
@@ -69,7 +67,7 @@ test('a move is refused whole if any tag cannot go there', () => {
 
 test("a copy's inner links point into the copy, and its outer links stay", () => {
   const project = stations();
-  const { change, renamed } = duplicateTags(project.tree, [at(project, 'Stn1'), at(project, 'Stn1\\P1')]);
+  const { change, renamed } = duplicateTags(project, [at(project, 'Stn1'), at(project, 'Stn1\\P1')]);
   project.apply(change);
   expect([renamed, project.tree.size]).toEqual([1, 13]);
   expect(writes(project, 'Stn1 (2)\\Halt')).toBe('Tag: Stn1 (2)\\P1\\Cmd, Value: Stn2');
@@ -80,14 +78,13 @@ test('pasted tags of one name each get a free name of at most 64 characters', ()
   const long = 'x'.repeat(64);
   const project = projectOf({ A: {}, [`A\\${long}`]: {}, [long]: {} });
   project.apply(
-    pasteTags(project.tree, copyTags([at(project, `A\\${long}`), at(project, long)]), project.tree.root).change,
+    pasteTags(project, copyTags(project, [at(project, `A\\${long}`), at(project, long)]), project.tree.root).change,
   );
   expect(namesOf(project).slice(2)).toEqual([`${'x'.repeat(60)} (2)`, `${'x'.repeat(60)} (3)`, long]);
 });
 
-test('deleting names who refers to the tags, and leaves the reference visible as missing', () => {
+test('deleting leaves a reference visible as missing', () => {
   const project = stations();
-  expect(referrersOf(project.tree, at(project, 'Stn1\\P1').subtree())).toEqual([at(project, 'Stn1\\Halt')]);
   project.apply(deleteTags([at(project, 'Stn1\\P1')]));
   expect(writes(project, 'Stn1\\Halt')).toMatch(/^Tag: Missing tag/);
 });

@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { cssColour, isTooDarkForBlack, parseColour } from '../../shared/fields/colour';
-import { parseAnyConstant, parseEntry, parseExpression } from '../../shared/fields/edit';
+import { parseAnyConstant, parseEntry } from '../../shared/fields/edit';
 import { marksOf } from '../../shared/fields/marks';
 import { customPrivileges } from '../../shared/fields/privileges';
 import { describePropertyValue } from '../../shared/fields/properties';
 import { standardOffset } from '../../shared/fields/time-zones';
 import { FIXTURE_APPLICATION } from '../support/files';
 import { at, openPath, projectOf } from '../support/projects';
+import { parseExpression } from '../../shared/fields/entries';
 
 describe('Edit', () => {
   test.each([
@@ -75,7 +76,7 @@ describe('Edit', () => {
     ]);
     expect(accepts({ type: 'hexadecimal', high: 16 }, '10', '11')).toEqual([true, false]);
     expect(accepts({ type: 'text' }, 'x'.repeat(32_767), 'x'.repeat(32_768))).toEqual([true, false]);
-    expect([65_535, 65_536].map((length) => parseExpression('1'.repeat(length)).ok)).toEqual([true, false]);
+    expect([65_535, 65_536].map((length) => parseExpression('1'.padEnd(length)).ok)).toEqual([true, false]);
   });
 
   test('a constant of no fixed type is a number only if it prints the same', () => {

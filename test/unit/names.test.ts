@@ -74,7 +74,7 @@ describe('a name in its place', () => {
     expect(renameTag(project.tree, top, 'z'.repeat(60)).edits).toHaveLength(1);
     expect(() => renameTag(project.tree, top, 'z'.repeat(61))).toThrow(/descendant .* 254 characters/);
     expect(() => moveTags([top], at(project, 'P'))).toThrow(/descendant .* 255 characters/);
-    expect(() => pasteTags(project.tree, copyTags([top]), at(project, 'P'))).toThrow(/255 characters/);
+    expect(() => pasteTags(project, copyTags(project, [top]), at(project, 'P'))).toThrow(/255 characters/);
   });
 
   test("clashes with a sibling in any case and with the project's own types, but not with itself", () => {

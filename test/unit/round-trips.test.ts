@@ -7,7 +7,7 @@ import { InputError } from '../../shared/errors';
 import type { Field } from '../../shared/fields/field';
 import { projectFileBytes, tagsIniBytes } from '../../shared/formats/export';
 import { problemsOf } from '../../shared/formats/problems';
-import { displayValue } from '../../shared/model/links';
+import { displayValue } from '../../shared/model/display';
 import type { Project } from '../../shared/model/project';
 import type { Tag } from '../../shared/model/records';
 import { TAG_TYPES, fieldsOf } from '../../shared/tag-types';
@@ -24,6 +24,7 @@ import {
   projectOf,
   sampleProject,
 } from '../support/projects';
+import { zipSync } from 'fflate';
 
 const iniText = (...args: Parameters<typeof tagsIniBytes>) => Buffer.from(finish(tagsIniBytes(...args))).toString();
 const errorsOf = (project: Project) => problemsOf(project).map(({ line, message }) => `${line}: ${message}`);
@@ -53,6 +54,9 @@ describe.each([
     ]);
     expectSame(projectOf(Object.fromEntries(tags)));
   });
+
+  test('with the whole sample plant and its user-defined type', () =>
+    expectSame(projectFrom({ ...sampleProject().records(), file: [] })));
 
   test('whatever characters a name or a value holds', () => {
     const pieces = [
@@ -122,11 +126,11 @@ describe('the project file', () => {
   test('has the same bytes for the same project, and one line for each tag', () => {
     const project = sampleProject();
     const before = fileText(project);
-    const { tag, file } = project.records();
+    const { tag, file, type } = project.records();
     const shuffled = tag
       .toReversed()
       .map((record) => ({ ...record, params: Object.fromEntries(Object.entries(record.params).reverse()) }));
-    expect(fileText(projectFrom({ tag: shuffled, file: file.toReversed() }))).toBe(before);
+    expect(fileText(projectFrom({ type, tag: shuffled, file: file.toReversed() }))).toBe(before);
     project.apply(renameTag(project.tree, at(project, 'Water'), 'Aqua'));
     project.apply(setParameter(at(project, 'Aqua'), 'Area', 'All'));
     expect(changedLines(before, fileText(project))).toEqual([expect.stringContaining('"name":"Aqua"')]);
@@ -205,6 +209,11 @@ describe('Tags.ini', () => {
     ];
     expect(facts(part)).toEqual(facts(project));
     expect(part.tree.size - part.tree.placeholderCount).toBe(1);
+  });
+
+  test('inside an exported zip is not mistaken for the file itself', () => {
+    const zip = zipSync({ 'Tags.ini': Buffer.from(iniText(sampleProject())) }, { level: 0 });
+    expect(() => openFile('Plant.zip', zip)).toThrow(/^Plant.zip: this is a zip file.*unpack it/);
   });
 
   test('edited by hand: every fault is reported and kept, and nothing is guessed', () => {

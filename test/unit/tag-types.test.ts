@@ -3,17 +3,20 @@ import { parseEntry } from '../../shared/fields/edit';
 import { fitsField } from '../../shared/fields/stored-text';
 import { problemsOf } from '../../shared/formats/problems';
 import { nameError, nameWarning } from '../../shared/model/names';
-import { rowsOf, type Params, type Row } from '../../shared/model/values';
+import { isExpression, rowsOf, type Params, type Row } from '../../shared/model/values';
 import { viewTables, viewTags, type ViewTable } from '../../shared/sql/view-columns';
 import { viewNameError } from '../../shared/sql/view-name';
 import { TAG_TYPES, fieldsOf, typeOf } from '../../shared/tag-types';
 import { wellTestColumns } from '../../shared/tag-types/well-test';
 import { targetError, withTargets, writeRowWarning } from '../../shared/tag-types/write-list';
 import { at, projectOf, sampleProject } from '../support/projects';
+import { examine } from '../../shared/expression/examine';
+import { linksOf } from '../../shared/links/links';
+import { Resolver } from '../../shared/links/resolver';
 
 function warningsFor(type: string, params: Params) {
   const project = projectOf({ T: { type, ...params } });
-  return typeOf(type).warnings!({ tree: project.tree, node: at(project, 'T') }).join(' ');
+  return typeOf(type).warnings!({ project, node: at(project, 'T') }).join(' ');
 }
 
 test('no type gives two fields one key or one label', () => {
@@ -22,26 +25,27 @@ test('no type gives two fields one key or one label', () => {
       ...(type.idFields ?? []),
       ...type.tabs.flatMap((tab) => tab.groups.flatMap((group) => group.fields)),
     ];
-    expect(new Set([...fieldsOf(type.name).values()].map((field) => field.label)).size).toBe(declared.length + 3);
+    expect(new Set([...fieldsOf(type.name).values()].map((field) => field.label)).size).toBe(declared.length + 4);
   }
 });
 
 test('the sample plant has about 300 tags of every type, and breaks no rule', () => {
   const project = sampleProject();
   const { tree } = project;
-  expect(Math.abs(tree.size - 300)).toBeLessThan(20);
+  expect(Math.abs(tree.size - 300)).toBeLessThan(30);
   expect(
     tree.types
       .list()
       .map(({ label }) => label)
       .sort(),
-  ).toEqual(TAG_TYPES.map(({ name }) => name).sort());
+  ).toEqual([...TAG_TYPES.map(({ name }) => name), 'PressurePoint', 'RainGauge'].sort());
   expect(problemsOf(project)).toEqual([]);
   for (const node of tree.root.descendants()) {
     const { name, type, params } = node.tag;
     const misfits = Object.entries(params).filter(([key, value]) => {
       const field = fieldsOf(type).get(key);
-      if (!field) return type !== 'ContextTag';
+      if (isExpression(value)) return examine(project, node, value.expr).diagnostics.length > 0;
+      if (!field) return !['ContextTag', 'PressurePoint', 'RainGauge'].includes(type);
       return (
         !fitsField(field, value) ||
         field.when?.(params) === false ||
@@ -51,8 +55,11 @@ test('the sample plant has about 300 tags of every type, and breaks no rule', ()
     const faults = [
       nameError(tree, node.parent!, name, node),
       nameWarning(name),
-      ...(typeOf(type).warnings?.({ tree, node }) ?? []),
+      ...(typeOf(type).warnings?.({ project, node }) ?? []),
       ...misfits,
+      ...linksOf(new Resolver(project), node)
+        .filter(({ binding }) => !binding)
+        .map(({ place }) => place.key),
     ];
     expect(faults.filter(Boolean), node.fullName).toEqual([]);
   }
@@ -109,7 +116,7 @@ describe('a Write List', () => {
     ['Speed', { Value: 60 }, /^$/],
     ['Speed', { Value: { ref: 'Gone' } }, /gives the value/],
   ])('a row for %s with %j warns %s', (ref, cells, warning) => {
-    expect(writeRowWarning({ tree: project.tree, node: writer }, { Tag: { ref }, ...cells }) ?? '').toMatch(warning);
+    expect(writeRowWarning({ project, node: writer }, { Tag: { ref }, ...cells }) ?? '').toMatch(warning);
   });
 });
 
@@ -149,7 +156,7 @@ describe('an SQL View', () => {
     V: { type: 'SQLView', ViewName: 'Mine' },
     W: { type: 'SQLView', ViewName: 'Taken' },
   });
-  const context = { tree: project.tree, node: at(project, 'V') };
+  const context = { project, node: at(project, 'V') };
   const columns = (table: ViewTable) => Array.from({ length: table.length }, (_, index) => table.at(index));
 
   test.each([
@@ -168,7 +175,7 @@ describe('an SQL View', () => {
   ])('the name %j gives %s', (name, error) => expect(viewNameError(name, context) ?? '').toMatch(error));
 
   test('holds its picks and whatever any query matches, each once', () => {
-    const names = (params: Params) => viewTags(project.tree, params).map((node) => node.id);
+    const names = (params: Params) => viewTags(project, params).map((node) => node.id);
     expect(names({ Tags: [{ Tag: { ref: 'C' } }], Queries: [{ Name: 'S\\*', Area: 'North' }, { Name: 'C' }] })).toEqual(
       ['C', 'S\\A'],
     );

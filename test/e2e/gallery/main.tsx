@@ -10,6 +10,7 @@ import '../../../renderer/styles/index.css';
 import { optionsOf, type Field } from '../../../shared/fields/field';
 import { Project } from '../../../shared/model/project';
 import type { Value } from '../../../shared/model/values';
+import { Observable } from '../../../renderer/state/observable';
 
 const options = optionsOf('Open', 'Close', 'On', 'Off');
 const FIELDS = {
@@ -53,7 +54,7 @@ function Bound({ field }: { field: Field }) {
 const project = new Project();
 createRoot(document.getElementById('root')!).render(
   <StudioContext value={{ feedback: new Feedback() } as Studio}>
-    <SessionContext value={{ project, tree: project.tree } as Session}>
+    <SessionContext value={Object.assign(new Observable(), { project, tree: project.tree }) as Session}>
       <section aria-label="Properties" style={{ display: 'grid', gridTemplateColumns: 'repeat(4, 1fr)', gap: 12 }}>
         {Object.entries(FIELDS).map(([key, field]) => (
           <Bound key={key} field={{ key, label: key, ...field } as Field} />

@@ -1,0 +1,88 @@
+import type { ReactNode } from 'react';
+import type { Finding } from '../../shared/links/judge';
+import { review, type Copying } from '../../shared/links/review';
+import type { Change } from '../../shared/model/change';
+import { counted, grouped } from '../../shared/text';
+import type { Session } from '../state/session';
+import type { Studio } from '../state/studio';
+import { FormDialog } from './FormDialog';
+
+const MAX_LISTED = 200;
+
+interface Options {
+  readonly copying?: Copying;
+  /** With a question, the dialog opens even if no link is affected. */
+  readonly question?: ReactNode;
+  readonly action?: string;
+  readonly destructive?: boolean;
+  /** What the change does besides, listed first. */
+  readonly effects?: readonly Finding[];
+}
+
+/**
+ * Commits a change that can affect links, with its repairs, as one undo step. If any link is repaired,
+ * breaks or would mean something else, it shows that first. Gives whether the change was made.
+ */
+export async function commitReviewed(
+  { dialogs }: Studio,
+  session: Session,
+  proposed: Change,
+  options: Options = {},
+): Promise<boolean> {
+  const { copying, question, action = 'Apply', destructive, effects = [] } = options;
+  const { change, repairs, breaks, shifts } = review(session.project, proposed, copying);
+  const sections = Object.entries({
+    'Will break': breaks,
+    'Changes of meaning': shifts,
+    Effects: effects,
+    Repairs: repairs,
+  }).filter(([, findings]) => findings.length > 0);
+  if (question || sections.length > 0) {
+    const isAgreed = await dialogs.ask((close) => (
+      <FormDialog
+        title={change.label}
+        action={action}
+        wide={sections.length > 0}
+        destructive={destructive || breaks.length > 0}
+        focusAction
+        onSubmit={() => close(true)}
+        onCancel={() => close()}
+      >
+        {question && <p>{question}</p>}
+        {sections.map(([title, findings]) => (
+          <Findings key={title} title={title} findings={findings} />
+        ))}
+      </FormDialog>
+    ));
+    if (!isAgreed) return false;
+  }
+  session.commit(
+    repairs.length > 0
+      ? { ...change, label: `${change.label}, repairing ${counted(repairs.length, 'reference')}` }
+      : change,
+  );
+  return true;
+}
+
+function Findings({ title, findings }: { title: string; findings: readonly Finding[] }): ReactNode {
+  return (
+    <section className="findings" aria-label={title}>
+      <h3>
+        {title} ({grouped(findings.length)})
+      </h3>
+      <ul tabIndex={0}>
+        {findings.slice(0, MAX_LISTED).map(({ tag, field, message }, index) => (
+          <li key={index}>
+            <span>
+              {tag} <span className="secondary">{field}</span>
+            </span>
+            <span>{message}</span>
+          </li>
+        ))}
+        {findings.length > MAX_LISTED && (
+          <li className="secondary">And {grouped(findings.length - MAX_LISTED)} more.</li>
+        )}
+      </ul>
+    </section>
+  );
+}

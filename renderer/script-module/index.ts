@@ -1,0 +1,1 @@
+export { ScriptModule } from './ScriptModule';

@@ -1,0 +1,2 @@
+export * as typeActions from './actions';
+export { OriginBar, OriginMark } from './Origin';

@@ -1,0 +1,78 @@
+import { Resolver } from '../links/resolver';
+import type { Project } from '../model/project';
+import type { TagNode } from '../model/tag-node';
+import { bindingOfText } from '../links/repair';
+import { fieldsOf, propertyKeys, typeOf } from '../tag-types';
+import { fold } from '../text';
+import { FUNCTIONS } from './functions';
+
+const MAX_OFFERED = 200;
+
+export interface Suggestion {
+  readonly label: string;
+  readonly detail: string;
+  /** What to insert. */
+  readonly apply: string;
+}
+
+/** What could replace the text from `from` to the end of `before`, which is all that stands before the cursor. */
+export function suggestionsFor(
+  project: Project,
+  at: TagNode,
+  before: string,
+  next: string,
+): { from: number; options: Suggestion[] } | undefined {
+  const outside = before.replace(/"[^"]*"|\{[^}]*\}|\[[^\]]*\]/g, (closed) => ' '.repeat(closed.length));
+  const opening = /["{[]/.exec(outside);
+  if (opening && opening[0] !== '[') return undefined;
+  const resolver = new Resolver(project);
+  const offer = (typed: string, options: Iterable<Suggestion>): ReturnType<typeof suggestionsFor> => {
+    const found = new Map<string, Suggestion>();
+    for (const option of options) {
+      if (fold(option.label).includes(fold(typed)) && !found.has(fold(option.label)))
+        found.set(fold(option.label), option);
+      if (found.size >= MAX_OFFERED) break;
+    }
+    return { from: before.length - typed.length, options: [...found.values()] };
+  };
+
+  if (opening) {
+    const [, start = '', typed = ''] = /^(\[<?(?:.*\\)?)(.*)$/s.exec(before.slice(opening.index)) ?? [];
+    const close = start.startsWith('[<') ? '>]' : ']';
+    const isOpenName = /^\[(\.\.\\)*$/.test(start);
+    const nearestFirst = [project.tree.root, ...at.path].reverse().slice(isOpenName ? (start.length - 1) / 3 : 0);
+    const parents = isOpenName
+      ? nearestFirst
+      : start === '[<'
+        ? [project.tree.root]
+        : [bindingOfText(resolver, at, start.slice(0, -1) + close)?.node];
+    return offer(typed, childrenOf(parents, next.startsWith(close) ? '' : close));
+  }
+
+  const typed = /[\w#]*$/.exec(outside.slice(-64))?.[0] ?? '';
+  const object = /(\[[^[\]]*\])[\\.]$/.exec(before.slice(0, before.length - typed.length))?.[1];
+  const owner = object === undefined ? undefined : bindingOfText(resolver, at, object)?.node;
+  if (owner) {
+    const keys = ['Value', 'Name', 'ShortName', ...propertyKeys(owner.tag), ...fieldsOf(owner.tag.type).keys()];
+    return offer(
+      typed,
+      keys.map((label) => ({ label, detail: 'property', apply: label })),
+    );
+  }
+  if (object !== undefined || /^\d/.test(typed)) return undefined;
+  return offer(
+    typed,
+    [...FUNCTIONS.values()].map(({ name, parameters }) => ({
+      label: name,
+      detail: `(${parameters})`,
+      apply: parameters === '' ? `${name}()` : `${name}(`,
+    })),
+  );
+}
+
+/** A tag without children ends the path, so the bracket is closed for it. */
+function* childrenOf(parents: readonly (TagNode | undefined)[], close: string): Generator<Suggestion> {
+  for (const { tag, children } of parents.flatMap((parent) => parent?.children ?? [])) {
+    yield { label: tag.name, detail: typeOf(tag.type).label, apply: tag.name + (children.length > 0 ? '' : close) };
+  }
+}

@@ -1,0 +1,99 @@
+import { editedId, invert, makeChange, type Change, type Edit } from '../model/change';
+import type { Project } from '../model/project';
+import { outermost, type TagNode } from '../model/tag-node';
+import { propertyKeys } from '../tag-types';
+import { Judge, expectation, type Finding } from './judge';
+import { linksOf, type Link } from './links';
+import { Resolver } from './resolver';
+import { SideEffects } from './side-effects';
+import { TypeRepairs } from './type-repairs';
+import { reachingByName } from './uses';
+
+/** What a change does to the links of a project, worked out before it is made. */
+export interface Review {
+  /** The change with its repairs, as one step. */
+  readonly change: Change;
+  readonly repairs: readonly Finding[];
+  /** Links that will lead nowhere. */
+  readonly breaks: readonly Finding[];
+  /** What will mean something else, or would have but for a repair. */
+  readonly shifts: readonly Finding[];
+}
+
+/** For new tags that are copies: each copy's ID by its original's, and the links that the originals had. */
+export interface Copying {
+  readonly copyIds: ReadonlyMap<string, string>;
+  readonly links: readonly Link[];
+}
+
+type TagEdit = Extract<Edit, { kind: 'tag' }>;
+
+/**
+ * Tries the change on the project, compares each link that it could affect, and takes the change back.
+ * Views never see the trial. Removals are not tried, because undoing one would give the views new nodes;
+ * the resolver is told to overlook those tags instead.
+ */
+export function review(project: Project, change: Change, copying?: Copying): Review {
+  const { tree } = project;
+  const tagEdits = change.edits.filter((edit): edit is TagEdit => edit.kind === 'tag');
+  const nodesOf = (test: (edit: TagEdit) => unknown): TagNode[] =>
+    tagEdits.flatMap((edit) => (test(edit) ? (tree.get(editedId(edit)) ?? []) : []));
+  const isRelocated = ({ before, after }: TagEdit): boolean =>
+    !!before && !!after && (before.name !== after.name || before.parent !== after.parent);
+  const isReshaped = ({ before, after }: TagEdit): boolean =>
+    !!before && !!after && (before.type !== after.type || propertyKeys(before).join() !== propertyKeys(after).join());
+  const trial = { ...change, edits: change.edits.filter((edit) => edit.kind !== 'tag' || edit.after) };
+  const removed = new Set(nodesOf(({ after }) => !after));
+  const reshaped = nodesOf((edit) => isRelocated(edit) || isReshaped(edit));
+  const moved = outermost(nodesOf(({ before, after }) => before && after && before.parent !== after.parent)).flatMap(
+    (node) => node.subtree(),
+  );
+  const tryingIt = <Result>(work: () => Result): Result => {
+    project.apply(trial);
+    try {
+      return work();
+    } finally {
+      project.apply(invert(trial));
+    }
+  };
+
+  // The tags that could reach the changed ones as they will be, and as they are.
+  const reaching = (nodes: readonly TagNode[], resolver = new Resolver(project)): TagNode[] =>
+    nodes.flatMap((node) => reachingByName(project, resolver, node));
+  const future = tryingIt(() => reaching([...reshaped, ...outermost(nodesOf(({ before }) => !before))]));
+  const holding = [...removed].flatMap((node) => [...project.links.holding(node.id)]);
+  const owners = new Set(
+    [future, reaching([...reshaped, ...outermost(removed)]), moved, holding]
+      .flat()
+      .filter((node) => tree.holds(node) && !removed.has(node)),
+  );
+
+  const present = new Resolver(project);
+  const expected = [
+    ...[...owners].flatMap((owner) => linksOf(present, owner)).map((link) => expectation(link)),
+    ...(copying?.links ?? []).map((link) => expectation(link, copying?.copyIds)),
+  ];
+  const sideEffects = new SideEffects(project, outermost(nodesOf(isRelocated)), [...removed]);
+  const typeRepairs = new TypeRepairs(project);
+
+  return tryingIt(() => {
+    const judge = new Judge(new Resolver(project, removed));
+    for (const each of expected) judge.consider(each);
+    const repairs = [...judge.edits(), ...typeRepairs.edits()];
+    return {
+      change: combined(change, repairs),
+      repairs: [...judge.repairs, ...typeRepairs.findings],
+      breaks: judge.breaks,
+      shifts: [...judge.shifts, ...sideEffects.findings(copying ? nodesOf(({ before }) => !before) : [])],
+    };
+  });
+}
+
+/** The repairs' records are edits of the change's own, so the two join into one edit for each record. */
+function combined(change: Change, repairs: readonly Edit[]): Change {
+  const keyOf = (edit: Edit): string => `${edit.kind}:${editedId(edit)}`;
+  const edits = new Map(change.edits.map((edit) => [keyOf(edit), edit]));
+  for (const repair of repairs)
+    edits.set(keyOf(repair), { ...(edits.get(keyOf(repair)) ?? repair), after: repair.after } as Edit);
+  return makeChange(change.label, [...edits.values()]);
+}
