@@ -35,10 +35,11 @@ export function ExpressionBox({ control, autoFocus, ...options }: Props): ReactN
   const version = useObserved(session);
   const draft = useDraft({ ...options, parse: parseExpression, keepsRefused: true });
   const { text } = draft;
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- the version stands for the project's content
+  
   const examination = useMemo(
     () => (text.trim() === '' ? undefined : examine(project, at, text)),
-    [project, at, text, version],
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- the version stands for the project's content
+[project, at, text, version],
   );
 
   const box = useRef<HTMLDivElement>(null);

@@ -38,7 +38,7 @@ export function FieldControl(props: Props<Field>): ReactNode {
   if (field.kind === 'source')
     return <SourceControl field={field} framing={framing} value={value} onChange={onChange} />;
   if (field.kind === 'flag') return <Flag {...props} field={field} framing={framing} />;
-  const wide = field.kind === 'timeZone' || (field.kind === 'choice' && field.form !== 'droplist');
+  const wide = field.wide || field.kind === 'timeZone' || (field.kind === 'choice' && field.form !== 'droplist');
   return (
     <FieldFrame {...framing} wide={wide}>
       {(control) => <Control {...props} field={field} control={control} />}

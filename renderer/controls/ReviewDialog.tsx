@@ -6,8 +6,10 @@ import { counted, grouped } from '../../shared/text';
 import type { Session } from '../state/session';
 import type { Studio } from '../state/studio';
 import { FormDialog } from './FormDialog';
+import { getOrAdd } from '../../shared/collections';
 
 const MAX_LISTED = 200;
+const MAX_NAMED = 3;
 
 interface Options {
   readonly copying?: Copying;
@@ -65,22 +67,42 @@ export async function commitReviewed(
 }
 
 function Findings({ title, findings }: { title: string; findings: readonly Finding[] }): ReactNode {
+  // A thousand tags that all get another driver are one fact, and must not bury the others.
+  const alike = new Map<string, Finding[]>();
+  for (const finding of findings) getOrAdd(alike, `${finding.field}\n${finding.message}`, () => []).push(finding);
+  const groups = [...alike.values()];
   return (
     <section className="findings" aria-label={title}>
       <h3>
         {title} ({grouped(findings.length)})
       </h3>
       <ul tabIndex={0}>
-        {findings.slice(0, MAX_LISTED).map(({ tag, field, message }, index) => (
+        {groups.slice(0, MAX_LISTED).map((group, index) => (
           <li key={index}>
-            <span>
-              {tag} <span className="secondary">{field}</span>
-            </span>
-            <span>{message}</span>
+            <div>
+              {group.slice(0, MAX_NAMED).map(({ tag }, at) => (
+                <div key={at}>{tag}</div>
+              ))}
+              {group.length > MAX_NAMED && (
+                <details>
+                  <summary>and {grouped(group.length - MAX_NAMED)} more</summary>
+                  <div className="more">
+                    {group
+                      .slice(MAX_NAMED)
+                      .map(({ tag }) => tag)
+                      .join('\n')}
+                  </div>
+                </details>
+              )}
+            </div>
+            <div>
+              <div className="secondary">{group[0]?.field}</div>
+              {group[0]?.message}
+            </div>
           </li>
         ))}
-        {findings.length > MAX_LISTED && (
-          <li className="secondary">And {grouped(findings.length - MAX_LISTED)} more.</li>
+        {groups.length > MAX_LISTED && (
+          <li className="secondary">And {grouped(groups.slice(MAX_LISTED).flat().length)} more.</li>
         )}
       </ul>
     </section>

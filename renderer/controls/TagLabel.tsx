@@ -1,4 +1,21 @@
-import { Box, CircleDashed, ClipboardList, Folder, Gauge, ListOrdered, Table2, type LucideIcon } from 'lucide-react';
+import {
+  Bell,
+  Box,
+  Cable,
+  CircleDashed,
+  Clock,
+  Cpu,
+  Database,
+  FileCode,
+  Phone,
+  Sigma,
+  ClipboardList,
+  Folder,
+  Gauge,
+  ListOrdered,
+  Table2,
+  type LucideIcon,
+} from 'lucide-react';
 import { memo, type ReactNode } from 'react';
 import { PLACEHOLDER_TYPE } from '../../shared/model/records';
 import type { TagNode } from '../../shared/model/tag-node';
@@ -10,6 +27,15 @@ const ICONS = new Map<string, LucideIcon>([
   ['MultiWrite', ListOrdered],
   ['WellTest', ClipboardList],
   ['SQLView', Table2],
+  ['Function', Sigma],
+  ['Script', FileCode],
+  ['Trigger', Clock],
+  ...['AnalogStatus', 'AnalogControl', 'DigitalStatus', 'DigitalControl'].map((type) => [type, Gauge] as const),
+  ...['Alarm', 'AlarmPriority', 'AlarmDatabase'].map((type) => [type, Bell] as const),
+  ...['Roster', 'Modem'].map((type) => [type, Phone] as const),
+  ...['Historian', 'Logger'].map((type) => [type, Database] as const),
+  ...['TCPIPPort', 'SerialPort'].map((type) => [type, Cable] as const),
+  ...['ModbusDriver', 'GenericDriver', 'FlowComputer'].map((type) => [type, Cpu] as const),
 ]);
 
 export const TypeIcon = memo(function TypeIcon({ type }: { type: string }): ReactNode {

@@ -99,16 +99,13 @@ export function TagPicker({
           onChange={setSearch}
           onKeyDown={(event) => {
             // With earlier picks out of sight, Enter here must not add those in place of the tag on show.
-            if (
-              event.key === 'Enter' &&
-              many &&
-              selected.length > 0 &&
-              found.some((node) => !selection.nodes.has(node))
-            ) {
+            const unticked = (exact.length === 1 ? exact : found).filter((node) => !selection.nodes.has(node));
+            const isUndecided = event.key === 'Enter' && many && selected.length > 0 && unticked.length > 0;
+            if (isUndecided && exact.length === 1) {
               event.preventDefault();
-              if (exact.length === 1) selection.set([...selected, ...exact]);
+              return selection.set([...selected, ...exact]);
             }
-            if (event.key !== 'ArrowDown' || !found[0]) return;
+            if ((event.key !== 'ArrowDown' && !isUndecided) || !found[0]) return;
             event.preventDefault();
             if (many) selection.moveCursor(found[0]);
             else selection.set([found[0]]);

@@ -1,7 +1,7 @@
-import { autocompletion, type CompletionSource } from '@codemirror/autocomplete';
+import { autocompletion, completionStatus, type CompletionSource } from '@codemirror/autocomplete';
 import { history, historyKeymap, insertNewline, standardKeymap } from '@codemirror/commands';
 import { LRLanguage, bracketMatching, syntaxHighlighting } from '@codemirror/language';
-import type { Extension } from '@codemirror/state';
+import { Prec, type Extension } from '@codemirror/state';
 import { EditorView, keymap, tooltips } from '@codemirror/view';
 import { classHighlighter, styleTags, tags } from '@lezer/highlight';
 import { suggestionsFor } from '../../shared/expression/complete';
@@ -46,15 +46,12 @@ export function expressionSetup(project: Project, at: TagNode, { commit, cancel 
     syntaxHighlighting(classHighlighter),
     bracketMatching(),
     history(),
+    // Completion would also take Escape while it is only looking for suggestions, and the edit would stay.
+    Prec.highest(keymap.of([{ key: 'Escape', run: ({ state }) => completionStatus(state) !== 'active' && cancel() }])),
     // Nothing is selected until the user moves to it, so Enter never takes a suggestion unasked.
     autocompletion({ override: [complete], icons: false, selectOnOpen: false, interactionDelay: 0 }),
     tooltips({ parent: document.body }),
-    keymap.of([
-      { key: 'Enter', run: enter, shift: insertNewline },
-      { key: 'Escape', run: cancel },
-      ...standardKeymap,
-      ...historyKeymap,
-    ]),
+    keymap.of([{ key: 'Enter', run: enter, shift: insertNewline }, ...standardKeymap, ...historyKeymap]),
     EditorView.lineWrapping,
   ];
 }

@@ -13,6 +13,8 @@ interface FieldBase {
   readonly key: string;
   readonly label: string;
   readonly help?: string;
+  /** It takes a whole row among paired fields. */
+  readonly wide?: boolean;
   /** What applies while nothing is set. Absent where VTScada's default is not known. */
   readonly default?: Constant;
   /** Whether the field applies to this tag. One that does not is still shown while it holds a value. */

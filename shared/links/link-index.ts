@@ -3,9 +3,11 @@ import { parse } from '../expression/parse';
 import { withoutGroups, type NameToken, type Syntax } from '../expression/syntax';
 import type { TagNode } from '../model/tag-node';
 import type { TreeUpdate } from '../model/tag-tree';
-import { isExpression, isReference, scalarsOf, type Params } from '../model/values';
+import { isExpression, isReference, scalarsOf } from '../model/values';
 import { forEach, type Task } from '../task';
 import { fold } from '../text';
+import type { Tag } from '../model/records';
+import { autoLinksOf } from '../tag-types';
 
 // The index files each tag under what its parameters say, and never under what that resolves to.
 // So it changes only when the tag itself does, however the tree around it is rearranged.
@@ -17,6 +19,8 @@ const pathKey = (names: readonly string[]): string => `[${names.join('\\')}`;
 const memberKey = (name: string): string => `.${name}`;
 /** A reference that goes by position or kind: [..] or [*Driver]. */
 const POSITIONAL = '*';
+/** An empty field that takes the nearest tag of a kind. */
+const nearestKey = (kind: string): string => `*${kind}`;
 
 function addKeys(syntax: Syntax, keys: Set<string>): void {
   const folded = (tokens: readonly NameToken[]): string[] => tokens.map((token) => fold(token.text));
@@ -29,9 +33,10 @@ function addKeys(syntax: Syntax, keys: Set<string>): void {
   else for (let length = 1; length <= names.length; length++) keys.add(pathKey(names.slice(0, length)));
 }
 
-function keysOf(params: Params): Set<string> {
-  const keys = new Set<string>();
-  for (const value of scalarsOf(params)) {
+function keysOf(tag: Tag): Set<string> {
+  const keys = new Set(autoLinksOf(tag).map(({ of }) => nearestKey(of)));
+  if (!Object.values(tag.params).some((value) => typeof value === 'object')) return keys;
+  for (const value of scalarsOf(tag.params)) {
     if (isReference(value)) keys.add(idKey(value.ref));
     else if (isExpression(value)) for (const reference of parse(value.expr).references) addKeys(reference, keys);
   }
@@ -41,17 +46,17 @@ function keysOf(params: Params): Set<string> {
 /** Finds the few tags that could refer to a given one. The resolver then says which do. */
 export class LinkIndex {
   readonly #owners = new Map<string, Set<TagNode>>();
-  readonly #filed = new Map<TagNode, Params>();
+  readonly #filed = new Map<TagNode, Tag>();
 
   *follow({ touched, removed }: TreeUpdate): Task<void> {
     yield* forEach(removed, (node) => this.#unfile(node));
     yield* forEach(touched, (node) => {
-      const { params } = node.tag;
-      if (this.#filed.get(node) === params) return;
+      const { tag } = node;
+      if (this.#filed.get(node) === tag) return;
       this.#unfile(node);
-      if (!Object.values(params).some((value) => typeof value === 'object')) return;
-      this.#filed.set(node, params);
-      for (const key of keysOf(params)) getOrAdd(this.#owners, key, () => new Set()).add(node);
+      const keys = keysOf(tag);
+      if (keys.size > 0) this.#filed.set(node, tag);
+      for (const key of keys) getOrAdd(this.#owners, key, () => new Set()).add(node);
     });
   }
 
@@ -72,8 +77,9 @@ export class LinkIndex {
     return found;
   }
 
-  positionalWithin(top: TagNode): TagNode[] {
-    return this.#collectWithin(top, POSITIONAL, []);
+  /** The tags in a branch that go by position, or with `kind`, whose empty field takes the nearest of that kind. */
+  unnamedWithin(top: TagNode, kind?: string): TagNode[] {
+    return this.#collectWithin(top, kind === undefined ? POSITIONAL : nearestKey(kind), []);
   }
 
   #collectWithin(top: TagNode, key: string, found: TagNode[]): TagNode[] {
@@ -86,10 +92,10 @@ export class LinkIndex {
   }
 
   #unfile(node: TagNode): void {
-    const params = this.#filed.get(node);
-    if (!params) return;
+    const tag = this.#filed.get(node);
+    if (!tag) return;
     this.#filed.delete(node);
-    for (const key of keysOf(params)) {
+    for (const key of keysOf(tag)) {
       const owners = this.#owners.get(key);
       if (owners?.delete(node) && owners.size === 0) this.#owners.delete(key);
     }

@@ -7,7 +7,7 @@ import { linksOf, type Link } from './links';
 import { Resolver } from './resolver';
 import { SideEffects } from './side-effects';
 import { TypeRepairs } from './type-repairs';
-import { reachingByName } from './uses';
+import { tagsReaching } from './uses';
 
 /** What a change does to the links of a project, worked out before it is made. */
 export interface Review {
@@ -58,12 +58,10 @@ export function review(project: Project, change: Change, copying?: Copying): Rev
   };
 
   // The tags that could reach the changed ones as they will be, and as they are.
-  const reaching = (nodes: readonly TagNode[], resolver = new Resolver(project)): TagNode[] =>
-    nodes.flatMap((node) => reachingByName(project, resolver, node));
-  const future = tryingIt(() => reaching([...reshaped, ...outermost(nodesOf(({ before }) => !before))]));
+  const future = tryingIt(() => tagsReaching(project, [...reshaped, ...outermost(nodesOf(({ before }) => !before))]));
   const holding = [...removed].flatMap((node) => [...project.links.holding(node.id)]);
   const owners = new Set(
-    [future, reaching([...reshaped, ...outermost(removed)]), moved, holding]
+    [future, tagsReaching(project, [...reshaped, ...outermost(removed)]), moved, holding]
       .flat()
       .filter((node) => tree.holds(node) && !removed.has(node)),
   );

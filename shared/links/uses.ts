@@ -2,11 +2,12 @@ import type { Project } from '../model/project';
 import type { TagNode } from '../model/tag-node';
 import { rowsOf } from '../model/values';
 import { queryTests } from '../sql/view-columns';
-import { autoLinksOf, autoLinksTo, propertyKeys } from '../tag-types';
+import { autoLinksTo, propertyKeys } from '../tag-types';
 import { compareNatural } from '../text';
 import { cellName } from './cells';
 import { linksOf, type Link } from './links';
 import { Resolver } from './resolver';
+import { getOrAdd } from '../collections';
 
 /** Which of these tags each of a view's saved queries matches. */
 export function queryLinks(project: Project, view: TagNode, among: readonly TagNode[]): Link[] {
@@ -17,19 +18,24 @@ export function queryLinks(project: Project, view: TagNode, among: readonly TagN
   );
 }
 
-/** The tags whose expressions or empty fields could reach this tag, found without a scan of the project. */
-export function reachingByName(project: Project, resolver: Resolver, target: TagNode): TagNode[] {
+/** The tags whose expressions or empty fields could reach any of these, found without a scan of the project. */
+export function tagsReaching(project: Project, targets: readonly TagNode[]): TagNode[] {
   const { links } = project;
-  const parent = target.parent ?? target;
-  const reach = resolver.linksSiblings ? parent : target;
-  const isAutoLinked = (node: TagNode): boolean => autoLinksOf(node.tag).some(({ of }) => kinds.includes(of));
-  const kinds = autoLinksTo(target.tag);
-  return [
-    links.naming(parent, target.tag.name),
-    ...propertyKeys(target.tag).map((key) => links.naming(target, key)),
-    links.positionalWithin(reach),
-    kinds.length > 0 ? reach.descendants().filter(isAutoLinked) : [],
-  ].flat();
+  const { linksSiblings } = new Resolver(project);
+  const found: TagNode[][] = [];
+  // Siblings share a branch, which is then searched once and not once for each.
+  const branches = new Map<TagNode, Set<string | undefined>>();
+  for (const target of targets) {
+    const parent = target.parent ?? target;
+    found.push(
+      links.naming(parent, target.tag.name),
+      ...propertyKeys(target.tag).map((key) => links.naming(target, key)),
+    );
+    const kinds = getOrAdd(branches, linksSiblings ? parent : target, () => new Set([undefined]));
+    for (const kind of autoLinksTo(target.tag)) kinds.add(kind);
+  }
+  for (const [branch, kinds] of branches) for (const kind of kinds) found.push(links.unnamedWithin(branch, kind));
+  return found.flat();
 }
 
 /** What a tag uses. An empty field that finds nothing, and the tag's own properties, are no links. */
@@ -45,7 +51,7 @@ export function usesOf(project: Project, node: TagNode): Link[] {
 /** Each field that uses a tag, once, in the order of the users' names. */
 export function usedBy(project: Project, target: TagNode): Link[] {
   const resolver = new Resolver(project);
-  const owners = new Set([...project.links.holding(target.id), ...reachingByName(project, resolver, target)]);
+  const owners = new Set([...project.links.holding(target.id), ...tagsReaching(project, [target])]);
   const links = [...owners].flatMap((owner) => {
     const reaching = linksOf(resolver, owner).filter(
       ({ binding, mention }) =>

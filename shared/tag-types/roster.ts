@@ -38,6 +38,7 @@ const CONTACTS: ListField = {
     text('PIN', 'Pager PIN', by('Pager')),
     {
       ...text('Email', 'Email addresses', byEmail),
+      wide: true,
       high: MAX_EMAIL_LENGTH,
       refuse: ofText(emailListError),
       help: 'Separate them with ; and put aliases, which may also acknowledge, after a colon.',

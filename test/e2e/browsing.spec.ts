@@ -20,7 +20,7 @@ test('filters combine, and the tree keeps the ancestors of each match', async ({
 
 test('"Show children" and "Show disabled"', async ({ studio }) => {
   await studio.page.getByLabel('Show children').uncheck();
-  expect(await studio.listed()).toEqual(['Water', 'Well Pad 14']);
+  expect(await studio.listed()).toEqual(['Services', 'Water', 'Well Pad 14']);
   await studio.item('Well Pad 14').click();
   expect(await studio.listed()).toContain('Well Pad 14\\Well 5');
   await studio.page.getByLabel('Show disabled').uncheck();
@@ -50,7 +50,10 @@ test('tags are added, renamed, cut, copied, pasted, disabled and deleted by keyb
     for (const key of keys) await keyboard.press(key);
   };
   const status = studio.page.getByRole('status', { name: 'Last action' });
-  await press('F6', 'F6', 'Home', 'ArrowRight', 'Insert');
+  await expect(studio.tree).toBeFocused();
+  await press('F6');
+  await expect(studio.list).toBeFocused();
+  await press('F6', 'F6', 'Home', 'ArrowLeft', 'ArrowDown', 'ArrowRight', 'Insert');
   await keyboard.type('51\n');
   await expect(studio.dialog).toContainText('cannot be only a number');
   await keyboard.type(' West\n');
@@ -59,13 +62,13 @@ test('tags are added, renamed, cut, copied, pasted, disabled and deleted by keyb
   await press('F2');
   await keyboard.type('Aa\n');
   await expect(studio.tree).toBeFocused();
-  await press('Shift+ArrowDown', 'ControlOrMeta+X', 'Home', 'ControlOrMeta+V');
+  await press('Shift+ArrowDown', 'ControlOrMeta+X', 'Home', 'ArrowDown', 'ControlOrMeta+V');
   await expect(studio.dialog).toContainText('It inherited “Distribution”');
   await press('Enter');
   await expect(status).toHaveText('Move 2 tags to “Water”');
   await expect(studio.tree).toBeFocused();
   await press('ControlOrMeta+C', 'End', 'ControlOrMeta+V');
-  await expect(status).toContainText('Paste 2 tags into “Well Pad 14\\Well 5”');
+  await expect(status).toContainText('Paste 6 tags into “Well Pad 14\\Well 5”');
   await press('ControlOrMeta+K');
   await keyboard.type('disab');
   await expect(studio.page.getByRole('menuitem')).toHaveAttribute('data-focused', 'true');
@@ -88,7 +91,7 @@ test('tags move by drag and by the context menu, take the new area, and stay lin
   await studio.submit();
   await expect(studio.item('Beacon')).toHaveAttribute('aria-level', '1');
   await studio.tree.press('Delete');
-  await expect(studio.dialog).toContainText('Well Pad 14\\Shut In Pad Write List, row 5, Tag');
+  await expect(studio.dialog).toContainText('Well Pad 14\\Shut In PadWrite List, row 5, Tag');
   await studio.button('Cancel').click();
   await studio.find('Shut In Pad');
   await studio.tab('Write List');

@@ -119,7 +119,7 @@ test('a type is made, instanced by pattern and by table, overridden, reverted an
   await studio.enter('Scaled maximum', '95');
   await studio.button('Infill 7', studio.editor).click();
   await studio.button('Redefine type').click();
-  await expect(studio.dialog).toContainText('Well Pad 14\\Deep\\Choke Setpoint Scaled maximumKeeps its override.');
+  await expect(studio.dialog).toContainText('Well Pad 14\\Deep\\Choke SetpointScaled maximumKeeps its override.');
   await studio.submit();
   await studio.saved();
   await studio.page.reload();
@@ -172,7 +172,7 @@ test('a Script is checked against AppRoot.SRC and gives its skeleton; a custom t
 
 test('a tag of every type can be added, and each of its tabs has something on it', async ({ studio }) => {
   test.slow();
-  await studio.item('Well 1').click();
+  await studio.item('Services').click();
   for (const { label, tabs } of TAG_TYPES.slice(5)) {
     await studio.addTag(`New ${label.replace('/', '')}`, label);
     for (const { title } of tabs) {
