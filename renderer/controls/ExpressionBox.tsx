@@ -35,11 +35,11 @@ export function ExpressionBox({ control, autoFocus, ...options }: Props): ReactN
   const version = useObserved(session);
   const draft = useDraft({ ...options, parse: parseExpression, keepsRefused: true });
   const { text } = draft;
-  
+
   const examination = useMemo(
     () => (text.trim() === '' ? undefined : examine(project, at, text)),
     // eslint-disable-next-line react-hooks/exhaustive-deps -- the version stands for the project's content
-[project, at, text, version],
+    [project, at, text, version],
   );
 
   const box = useRef<HTMLDivElement>(null);

@@ -9,6 +9,8 @@ interface Options {
   readonly rows: Rows;
   readonly selection: Selection;
   readonly headerHeight?: number;
+  /** How many rows a filter or an opened branch could give. */
+  readonly most?: number;
   /** "ticks" is for gathering tags over several searches: a click or Space adds or removes one, and nothing else does. */
   readonly mode?: 'single' | 'ticks';
   /** Called when a click or a key selects one tag alone. */
@@ -36,11 +38,11 @@ export interface TagRows extends VirtualRows {
 const PLAIN = { shiftKey: false, ctrlKey: false, metaKey: false };
 
 /** A virtualised list of tags with a file manager's selection. The container keeps the focus, as rows come and go. */
-export function useTagRows({ rows, selection, headerHeight, mode, onPick }: Options): TagRows {
+export function useTagRows({ rows, selection, headerHeight, most, mode, onPick }: Options): TagRows {
   const singleOnly = mode === 'single';
   const id = useId();
   useObserved(selection);
-  const virtual = useVirtualRows(rows.length, headerHeight);
+  const virtual = useVirtualRows(rows.length, headerHeight, most);
   const { scrollTo, scrollRef } = virtual;
   const drawn = rows.slice(virtual.start, virtual.end);
   const { cursor } = selection;

@@ -14,18 +14,18 @@ export interface VirtualRows {
   scrollTo(index: number): void;
 }
 
-/** `headerHeight` is that of a header which sticks inside the same scrolling element. */
-export function useVirtualRows(count: number, headerHeight = 0): VirtualRows {
+/** `headerHeight` is that of a header which sticks inside the same scrolling element. `most` is how many rows may come. */
+export function useVirtualRows(count: number, headerHeight = 0, most = count): VirtualRows {
   const scrollRef = useRef<HTMLDivElement>(null);
   // The virtualizer lays out every row again when its count changes, which a filter would cause on each
   // keystroke. Rows have one height, so it is given a count that rarely changes, and the excess is cut off.
   const capacity = useRef(0);
-  if (count > capacity.current) capacity.current = Math.ceil(count * 1.25);
+  if (most > capacity.current) capacity.current = Math.ceil(most * 1.25);
   const virtualizer = useVirtualizer({
     count: capacity.current,
     getScrollElement: () => scrollRef.current,
     estimateSize: rowHeight,
-    overscan: 4,
+    overscan: 2,
     useFlushSync: false,
   });
   const items = virtualizer.getVirtualItems();

@@ -22,7 +22,7 @@ export function TagTreeView(): ReactNode {
   useObserved(browsing);
   const { view, selection } = browsing;
   const all = view.treeRows();
-  const rows = useTagRows({ rows: all, selection, onPick: (node) => browsing.listAround(node) });
+  const rows = useTagRows({ rows: all, most: tree.size, selection, onPick: (node) => browsing.listAround(node) });
   const gestures = useRowGestures();
   const origins = new Origins(project);
   const typed = useRef({ text: '', at: 0 });

@@ -48,7 +48,8 @@ export function compileSlotTest(filter: TagFilter): SlotTest | undefined {
     if (types && !types.has(columns.type[slot]?.key ?? '')) return false;
     if (equipmentTypes && !equipmentTypes.has(columns.equipmentType[slot]?.key ?? '')) return false;
     if (name && !name((usesFullName ? columns.fullName : columns.name)[slot] ?? '')) return false;
-    for (const word of words) if (!columns.text[slot]?.includes(word)) return false;
+    for (let index = 0; index < words.length; index++)
+      if (!columns.text[slot]?.includes(words[index] as string)) return false;
     return true;
   };
 }

@@ -108,17 +108,19 @@ export class FilteredTree {
     }
   }
 
+  /** A search begins with every branch open. */
   #countRows(): void {
     const { parent } = this.tree.columns;
     const shown = this.#matchCounts;
     const counts = this.#rowCounts.fill(0);
+    const searching = this.#searching;
     for (let slot = ROOT_SLOT + 1; slot < parent.length; slot++) {
       if (shown[slot] === 0) continue;
       let at = slot;
       do {
         counts[at] = (counts[at] ?? 0) + 1;
         at = parent[at] ?? NO_SLOT;
-      } while (at !== NO_SLOT && this.isOpen(at));
+      } while (at !== NO_SLOT && (searching || this.isOpen(at)));
     }
   }
 

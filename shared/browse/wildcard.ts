@@ -8,6 +8,9 @@ export function compileWildcard(pattern: string): (text: string) => boolean {
   const last = pieces.pop();
   if (last === undefined) return (text) => text.length === first.length && fitsAt(text, first, 0);
   const middle = pieces.filter((piece) => piece !== '');
+  const [only] = middle;
+  // What a search box nearly always gives.
+  if (only !== undefined && pattern === `*${only}*` && !only.includes('?')) return (text) => text.includes(only);
   const find = pattern.includes('?') ? findWithHoles : findExact;
   return (text) => {
     const end = text.length - last.length;
