@@ -1,4 +1,8 @@
-export function getOrAdd<Key, Item>(map: Map<Key, Item>, key: Key, make: () => Item): Item {
+export function getOrAdd<Key, Item>(
+  map: { get(key: Key): Item | undefined; set(key: Key, item: Item): unknown },
+  key: Key,
+  make: () => Item,
+): Item {
   let item = map.get(key);
   if (item === undefined) map.set(key, (item = make()));
   return item;

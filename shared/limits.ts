@@ -1,8 +1,8 @@
 import { InputError, Refusal } from './errors';
 import { grouped } from './text';
 
-export const MAX_TAGS = 1_000_000;
-export const MAX_FILE_BYTES = 512 * 1024 * 1024;
+const MAX_TAGS = 1_000_000;
+const MAX_FILE_BYTES = 512 * 1024 * 1024;
 export const MAX_NESTING = 300;
 export const MAX_EXPRESSION_LENGTH = 65_535;
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { BrowserWindow, dialog, protocol, session } from 'electron';
+import { BrowserWindow, dialog, protocol, screen, session } from 'electron';
 import { SCHEME, isPageUrl } from '../desktop/channels';
 import type { Page } from '../page';
 
@@ -19,9 +19,10 @@ export function confineSession(page: Page): void {
 }
 
 export function createWindow(distFolder: string): BrowserWindow {
+  const { workAreaSize } = screen.getPrimaryDisplay();
   const window = new BrowserWindow({
-    width: 1366,
-    height: 768,
+    width: Math.min(1440, workAreaSize.width),
+    height: Math.min(860, workAreaSize.height),
     minWidth: 1000,
     minHeight: 600,
     show: false,

@@ -62,7 +62,7 @@ async function launchInBrowser({ distFolder, source, say }: Launch, reason: stri
   const browser = findBrowser();
   const profile = `--user-data-dir=${path.join(stateFolder(), 'browser-profile')}`;
   const outcome = browser
-    ? await run(browser, [`--app=${address}`, profile, '--window-size=1366,768', ...QUIET_BROWSER])
+    ? await run(browser, [`--app=${address}`, profile, '--start-maximized', '--window-size=1280,700', ...QUIET_BROWSER])
     : 'failed';
   if (outcome === 'failed')
     say('No window could be opened. Open that address in Edge, Chrome or Chromium; Ctrl+C stops the server.');

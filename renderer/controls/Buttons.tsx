@@ -6,7 +6,7 @@ import { useCommands } from '../state/context';
 
 export const IS_MAC = navigator.userAgent.includes('Mac');
 
-export function shortcutText(id: CommandId): string | undefined {
+function shortcutText(id: CommandId): string | undefined {
   return COMMANDS[id].shortcut?.replace('Mod', IS_MAC ? '⌘' : 'Ctrl');
 }
 

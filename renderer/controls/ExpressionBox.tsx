@@ -34,7 +34,7 @@ export function ExpressionBox({ control, autoFocus, ...options }: Props): ReactN
   const at = use(EditedTagContext) ?? project.tree.root;
   const version = useObserved(session);
   const draft = useDraft({ ...options, parse: parseExpression, keepsRefused: true });
-  const { text } = draft;
+  const { text, isTyping } = draft;
 
   const examination = useMemo(
     () => (text.trim() === '' ? undefined : examine(project, at, text)),
@@ -74,16 +74,15 @@ export function ExpressionBox({ control, autoFocus, ...options }: Props): ReactN
     return () => editor.destroy();
   }, [project, at]);
 
-  // Only a commit, a cancel or an undo puts text in. While typing, the editor is ahead of this component.
-  const stored = draft.isTyping ? undefined : text;
+  // While it is being typed in, the editor is ahead of this component and must not be set back.
   useLayoutEffect(() => {
     const editor = view.current;
-    if (!editor || stored === undefined || editor.state.doc.toString() === stored) return;
+    if (!editor || (isTyping && editor.hasFocus) || editor.state.doc.toString() === text) return;
     editor.dispatch({
-      changes: { from: 0, to: editor.state.doc.length, insert: stored },
+      changes: { from: 0, to: editor.state.doc.length, insert: text },
       annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(false)],
     });
-  }, [stored, project, at]);
+  }, [text, isTyping, project, at]);
 
   useLayoutEffect(() => {
     const editor = view.current;

@@ -2,6 +2,7 @@ import { ArrowDown, ArrowUp, GripVertical, Plus, Trash2, TriangleAlert } from 'l
 import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { Row } from '../../shared/model/values';
 import { IconButton } from './Buttons';
+import { RowContext } from '../state/context';
 
 interface Props {
   readonly label: string;
@@ -154,7 +155,7 @@ export function RowList({
       {selected && (
         <fieldset key={index} ref={editor} className="row-editor">
           <legend>Row {index + 1}</legend>
-          {children(selected, index)}
+          <RowContext value={index}>{children(selected, index)}</RowContext>
         </fieldset>
       )}
     </div>

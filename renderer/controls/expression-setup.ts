@@ -1,4 +1,4 @@
-import { autocompletion, completionStatus, type CompletionSource } from '@codemirror/autocomplete';
+import { acceptCompletion, autocompletion, completionStatus, type CompletionSource } from '@codemirror/autocomplete';
 import { history, historyKeymap, insertNewline, standardKeymap } from '@codemirror/commands';
 import { LRLanguage, bracketMatching, syntaxHighlighting } from '@codemirror/language';
 import { Prec, type Extension } from '@codemirror/state';
@@ -48,10 +48,15 @@ export function expressionSetup(project: Project, at: TagNode, { commit, cancel 
     history(),
     // Completion would also take Escape while it is only looking for suggestions, and the edit would stay.
     Prec.highest(keymap.of([{ key: 'Escape', run: ({ state }) => completionStatus(state) !== 'active' && cancel() }])),
-    // Nothing is selected until the user moves to it, so Enter never takes a suggestion unasked.
-    autocompletion({ override: [complete], icons: false, selectOnOpen: false, interactionDelay: 0 }),
+
+    autocompletion({ override: [complete], icons: false, aboveCursor: true, interactionDelay: 0 }),
     tooltips({ parent: document.body }),
-    keymap.of([{ key: 'Enter', run: enter, shift: insertNewline }, ...standardKeymap, ...historyKeymap]),
+    keymap.of([
+      { key: 'Enter', run: enter, shift: insertNewline },
+      { key: 'Tab', run: acceptCompletion },
+      ...standardKeymap,
+      ...historyKeymap,
+    ]),
     EditorView.lineWrapping,
   ];
 }

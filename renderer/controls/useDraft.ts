@@ -2,8 +2,10 @@ import { use, useLayoutEffect, useRef, useState, type KeyboardEvent } from 'reac
 import { messageOf } from '../../shared/errors';
 import type { Entry } from '../../shared/fields/edit';
 import { quoted } from '../../shared/text';
-import { EditedTagContext, useStudio } from '../state/context';
+import { EditedTagContext, RowContext, useStudio } from '../state/context';
 import { drafts, whenPointerIsUp } from '../state/drafts';
+import { getOrAdd } from '../../shared/collections';
+import type { TagNode } from '../../shared/model/tag-node';
 
 export interface Message {
   readonly kind: 'note' | 'warning' | 'error';
@@ -32,10 +34,20 @@ export interface Draft {
   onBlur(event: { target: EventTarget | null }): void;
 }
 
+interface Parked {
+  readonly text: string;
+  /** The stored text that it was typed over. */
+  readonly over: string;
+}
+
+/** Refused text whose field is out of sight, so that looking up a name on another tab does not cost it. */
+const PARKED = new WeakMap<TagNode, Map<string, Parked>>();
+
 /** Typed text on its way to a value: committed on Enter or on leaving, dropped on Escape, reverted with a reason. */
 export function useDraft<Accepted>(options: DraftOptions<Accepted>): Draft {
   const { feedback } = useStudio();
   const tag = use(EditedTagContext);
+  const place = `${use(RowContext)}:${options.label}`;
   const [typed, setTyped] = useState<string>();
   const [outcome, setOutcome] = useState<{ message: Message; shown?: string }>();
   const latest = useRef(options);
@@ -79,13 +91,20 @@ export function useDraft<Accepted>(options: DraftOptions<Accepted>): Draft {
           'error',
         );
     };
-    const vanish = (): void => {
-      leave();
-      drafts.delete(leave);
+    const parked = tag && getOrAdd(PARKED, tag, () => new Map<string, Parked>());
+    const appear = (): (() => void) => {
+      const earlier = parked?.get(place);
+      if (earlier?.over === latest.current.shown) type(earlier.text);
+      parked?.delete(place);
+      return () => {
+        leave();
+        if (pending !== undefined) parked?.set(place, { text: pending, over: latest.current.shown });
+        type(undefined);
+      };
     };
-    return { type, commit, leave, vanish, isPending: () => pending !== undefined };
+    return { type, commit, leave, appear, isPending: () => pending !== undefined };
   });
-  useLayoutEffect(() => actions.vanish, [actions]);
+  useLayoutEffect(actions.appear, [actions]);
 
   // A message is about one value, so it goes when an undo brings another.
   if (outcome && outcome.shown === undefined) setOutcome({ ...outcome, shown: options.shown });

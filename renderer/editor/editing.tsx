@@ -10,7 +10,8 @@ import { describeStamp } from '../../shared/model/stamps';
 import type { TagNode } from '../../shared/model/tag-node';
 import type { Scalar } from '../../shared/model/values';
 import type { Framing } from '../controls/FieldFrame';
-import { useSession } from '../state/context';
+import { useSession, useStudio } from '../state/context';
+import { commitReviewed } from '../controls/ReviewDialog';
 
 export interface Editing {
   readonly node: TagNode;
@@ -29,13 +30,14 @@ export function framingOf({ node, opened, given }: Editing, key: string): Pick<F
 
 function Revert({ node, given, parameter }: { node: TagNode; given: Tag; parameter: string }): ReactNode {
   const session = useSession();
+  const studio = useStudio();
   const typeValue = displayValue(session.tree, own(given.params, parameter)) || 'not set';
   return (
     <button
       type="button"
       className="link"
       title={`The type's value: ${typeValue}`}
-      onClick={() => session.commit(revertParameter(node, parameter, given))}
+      onClick={() => void commitReviewed(studio, session, revertParameter(node, parameter, given))}
     >
       Revert
     </button>

@@ -29,7 +29,7 @@ export function App({ studio }: { studio: Studio }): ReactNode {
   );
 }
 
-export function OpenDialogs({ studio: { dialogs } }: { studio: Studio }): ReactNode {
+function OpenDialogs({ studio: { dialogs } }: { studio: Studio }): ReactNode {
   useObserved(dialogs);
   return dialogs.open.map(({ key, content }) => <Fragment key={key}>{content}</Fragment>);
 }

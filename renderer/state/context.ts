@@ -16,6 +16,9 @@ export const CommandsContext = createContext<Commands | undefined>(undefined);
 /** The tag being edited, from which the references in its expressions start. */
 export const EditedTagContext = createContext<TagNode | undefined>(undefined);
 
+/** The row of a list whose fields these are. */
+export const RowContext = createContext<number | undefined>(undefined);
+
 function useProvided<Provided>(context: Context<Provided | undefined>): Provided {
   const provided = use(context);
   if (provided === undefined) throw new Error('A component is outside its provider.');

@@ -10,7 +10,7 @@ import { FieldControl } from '../controls/FieldControl';
 import { FieldFrame } from '../controls/FieldFrame';
 import { FormDialog, TextInput } from '../controls/FormDialog';
 import { NameNote } from '../controls/NameNote';
-import { TagBox } from '../controls/TagBox';
+import { ParentField } from '../controls/ParentField';
 import { useSession } from '../state/context';
 import type { Close } from '../state/dialogs';
 import type { NewTags } from '../controls/new-tags';
@@ -50,19 +50,7 @@ export function AddTagDialog({ initialParent, close }: { initialParent: TagNode;
         )}
       </FieldFrame>
       <div className="fields" data-paired>
-        <FieldFrame label="Parent">
-          {(control) => (
-            <TagBox
-              control={control}
-              label="Parent"
-              allowsRoot
-              placeholder="Top level"
-              tagId={parent.isRoot ? undefined : parent.id}
-              onPick={setParent}
-              onClear={() => setParent(session.tree.root)}
-            />
-          )}
-        </FieldFrame>
+        <ParentField parent={parent} onChange={setParent} />
         {type === io.name && (
           <FieldControl field={DATA_TYPE} framing={{ help: undefined }} value={dataType} onChange={setDataType} />
         )}

@@ -6,6 +6,7 @@ import { removeType } from '../../shared/user-types/define';
 import {
   createInstances,
   memberPaths,
+  requireNames,
   specsFromPattern,
   specsFromTable,
   type InstanceSpec,
@@ -16,7 +17,7 @@ import { FieldFrame } from '../controls/FieldFrame';
 import { FormDialog, TextInput } from '../controls/FormDialog';
 import { parentForNewTags, type NewTags } from '../controls/new-tags';
 import { Note } from '../controls/Note';
-import { TagBox } from '../controls/TagBox';
+import { ParentField } from '../controls/ParentField';
 import { useSession, useStudio } from '../state/context';
 import type { Close } from '../state/dialogs';
 
@@ -52,7 +53,9 @@ export function InstancesDialog({ close }: { close: Close<NewTags> }): ReactNode
   const outlook = (): ReactNode => {
     if ((source === 'pattern' ? pattern : table).trim() === '') return null;
     try {
-      const names = specs().map(({ name }) => name);
+      const planned = specs();
+      requireNames(project, type, parent, planned);
+      const names = planned.map(({ name }) => name);
       const range = names.length > 2 ? `${names[0]} to ${names.at(-1)}` : names.join(', ');
       return (
         <Note kind="note">
@@ -102,19 +105,7 @@ export function InstancesDialog({ close }: { close: Close<NewTags> }): ReactNode
             />
           )}
         </FieldFrame>
-        <FieldFrame label="Parent">
-          {(control) => (
-            <TagBox
-              control={control}
-              label="Parent"
-              allowsRoot
-              placeholder="Top level"
-              tagId={parent.isRoot ? undefined : parent.id}
-              onPick={setParent}
-              onClear={() => setParent(tree.root)}
-            />
-          )}
-        </FieldFrame>
+        <ParentField parent={parent} onChange={setParent} />
       </div>
       <FieldFrame label="Names from">
         {(control) => <RadioGroup control={control} options={SOURCES} value={source} onChange={setSource} />}

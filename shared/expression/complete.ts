@@ -4,9 +4,10 @@ import type { TagNode } from '../model/tag-node';
 import { bindingOfText } from '../links/repair';
 import { fieldsOf, propertyKeys, typeOf } from '../tag-types';
 import { fold } from '../text';
-import { FUNCTIONS } from './functions';
+import { CONSTANTS, FUNCTIONS } from './functions';
 
 const MAX_OFFERED = 200;
+const KINDS = ['Driver', 'Port', 'Numeric'];
 
 export interface Suggestion {
   readonly label: string;
@@ -40,13 +41,19 @@ export function suggestionsFor(
     const [, start = '', typed = ''] = /^(\[<?(?:.*\\)?)(.*)$/s.exec(before.slice(opening.index)) ?? [];
     const close = start.startsWith('[<') ? '>]' : ']';
     const isOpenName = /^\[(\.\.\\)*$/.test(start);
+    const ending = next.startsWith(close) ? '' : close;
+    if (isOpenName && typed.startsWith('*'))
+      return offer(
+        typed,
+        KINDS.map((kind) => ({ label: `*${kind}`, detail: 'the nearest one', apply: `*${kind}${ending}` })),
+      );
     const nearestFirst = [project.tree.root, ...at.path].reverse().slice(isOpenName ? (start.length - 1) / 3 : 0);
     const parents = isOpenName
       ? nearestFirst
       : start === '[<'
         ? [project.tree.root]
         : [bindingOfText(resolver, at, start.slice(0, -1) + close)?.node];
-    return offer(typed, childrenOf(parents, next.startsWith(close) ? '' : close));
+    return offer(typed, childrenOf(parents, ending));
   }
 
   const typed = /[\w#]*$/.exec(outside.slice(-64))?.[0] ?? '';
@@ -59,7 +66,9 @@ export function suggestionsFor(
       keys.map((label) => ({ label, detail: 'property', apply: label })),
     );
   }
-  if (object !== undefined || /^\d/.test(typed)) return undefined;
+  // A word that already means something is finished, and Enter should commit it, not complete it.
+  const isFinished = CONSTANTS.has(fold(typed)) || (typed !== '' && bindingOfText(resolver, at, typed) !== undefined);
+  if (object !== undefined || /^\d/.test(typed) || isFinished) return undefined;
   return offer(
     typed,
     [...FUNCTIONS.values()].map(({ name, parameters }) => ({

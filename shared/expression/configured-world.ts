@@ -80,6 +80,8 @@ export class ConfiguredWorld implements World {
       const target = this.project.tree.get(value.ref);
       return target && this.read({ node: target })[0];
     }
+    if (!field && typeof value === 'string' && /^[+-]?0\d+$/.test(value))
+      this.remarks.add(`${key} is ${value}, read as decimal here. VTScada may take the leading 0 to mean octal.`);
     if (!isExpression(value))
       return this.#constant(typeof value === 'string' && !field ? readPropertyValue(value) : value);
     const parsed = parse(value.expr);

@@ -77,7 +77,7 @@ function explain(text: string, at: number): Omit<Diagnostic, 'severity'> {
     const message =
       text.trim() === ''
         ? 'The expression is empty.'
-        : 'The expression stops short: a value or a closing parenthesis is missing.';
+        : 'The expression stops short: a value, a closing parenthesis or the : of a ? is missing.';
     return { from: text.trimEnd().length, to: text.trimEnd().length, message };
   }
   const token = /^(?:[\w#]+|\[[^\]]*\]|.)/su.exec(rest)?.[0] ?? '';

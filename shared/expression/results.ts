@@ -48,5 +48,8 @@ export function foldBytes(bytes: string): string {
 }
 
 export function showResult(result: Result): string {
+  // JavaScript prints only the first 17 digits of a 64-bit integer, and zeros for the rest.
+  if (typeof result === 'number' && Number.isInteger(result) && Math.abs(result) <= 2 ** 63)
+    return String(BigInt(result));
   return result === undefined ? 'Invalid' : typeof result === 'string' ? fromBytes(result) : String(result);
 }

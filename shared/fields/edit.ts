@@ -25,7 +25,7 @@ export function refused(reason: string): Entry<never> {
   return { ok: false, reason };
 }
 
-export function inCase(text: string, letterCase: LetterCase | undefined): string {
+function inCase(text: string, letterCase: LetterCase | undefined): string {
   return letterCase === 'upper' ? text.toUpperCase() : letterCase === 'lower' ? text.toLowerCase() : text;
 }
 

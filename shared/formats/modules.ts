@@ -48,7 +48,7 @@ export function declaredParameters(source: string): DeclaredParameter[] {
   const list =
     /^[\s<]*(?:[\w#]+\s*)?\(((?:"[^"]*"|\((?:"[^"]*"|[^()"])*\)|[^()"])*)\)/.exec(withoutComments(source))?.[1] ?? '';
   const declarations = (list.match(/(?:"[^"]*"|[^;"])+/g) ?? []).flatMap((declaration) => {
-    const name = /^\s*([\w#]+)/.exec(declaration)?.[1];
+    const name = /^\s*([\p{L}\p{M}\w#]+)/u.exec(declaration)?.[1];
     const [, sqlType, fieldName, index] =
       /TagField\s*\(\s*"([^"]*)"(?:\s*,\s*(?:"([^"]*)"|Invalid))?(?:\s*,\s*(\d+))?/i.exec(declaration) ?? [];
     return name ? [{ name, sqlType, fieldName, index }] : [];

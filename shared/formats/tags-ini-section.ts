@@ -15,7 +15,7 @@ export interface SectionContext {
 }
 
 /** The reader needs these before it can read the rest of any section. */
-export const IDENTITY_KEYS = ['@type', '@id', '@parentid'];
+const IDENTITY_KEYS = ['@type', '@id', '@parentid'];
 
 export function readType(written: string): string {
   return written === PLACEHOLDER_WORD ? PLACEHOLDER_TYPE : readText(written);

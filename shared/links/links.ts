@@ -10,7 +10,10 @@ import type { Binding, Resolver } from './resolver';
 export interface Mention extends Span {
   readonly text: string;
   readonly tagNames: readonly { readonly token: NameToken; readonly node: TagNode }[];
-  /** The longest part that stood for a tag, if the reference names its tag and does not go by position or kind. */
+  /** The steps before the first name: ".." and "*Driver". */
+  readonly lead: readonly string[];
+  readonly lastName: NameToken | undefined;
+  /** The longest part that stood for a tag, if that tag was named and not only reached by position or kind. */
   readonly namedTag?: Span & { readonly node: TagNode };
 }
 
@@ -39,14 +42,15 @@ function resolveMention(
     onTag: ({ from, to }, node) => (lastTag = { from, to, node }),
   });
   const head = headOf(syntax);
-  const startsByName =
-    (head.kind === 'name' || (head.kind === 'path' && head.ancestorKind === undefined)) &&
-    head.names[0] !== undefined &&
-    tagNames[0]?.token === head.names[0];
+  const lead =
+    head.kind === 'path'
+      ? [...Array<string>(head.ups).fill('..'), ...(head.ancestorKind === undefined ? [] : [`*${head.ancestorKind}`])]
+      : [];
   const { from, to } = syntax;
+  const namedTag = lastTag?.node === tagNames.at(-1)?.node ? lastTag : undefined;
   return {
     binding,
-    mention: { from, to, text: expression.slice(from, to), tagNames, namedTag: startsByName ? lastTag : undefined },
+    mention: { from, to, text: expression.slice(from, to), tagNames, lead, lastName: syntax.names.at(-1), namedTag },
   };
 }
 

@@ -62,7 +62,8 @@ export function rewritten(
 
 /**
  * The least change to a reference that makes it mean what is wanted: the new names in place of the old,
- * or else the tag's absolute name. `successor` gives the tag that now takes another's part.
+ * the same names in one pair of brackets, or else the tag's absolute name. `successor` gives the tag that
+ * now takes another's part.
  */
 export function repaired(
   resolver: Resolver,
@@ -71,14 +72,19 @@ export function repaired(
   wanted: Binding,
   successor: (node: TagNode) => TagNode | undefined,
 ): string | undefined {
-  const renames = mention.tagNames.flatMap(({ token, node }) => {
-    const name = successor(node)?.tag.name;
-    return name === undefined || fold(name) === fold(token.text) ? [] : [{ ...token, text: name }];
-  });
-  const renamed = replaced(mention.text, renames, mention.from);
+  const { tagNames, lastName, lead, namedTag } = mention;
+  const names = tagNames.map(({ token, node }) => ({ token, name: successor(node)?.tag.name ?? token.text }));
+  const property = wanted.property !== undefined && lastName ? [{ token: lastName, name: wanted.property }] : [];
+  const renames = (all: typeof names): Replacement[] =>
+    all.flatMap(({ token, name }) => (fold(name) === fold(token.text) ? [] : [{ ...token, text: name }]));
+  const renamed = replaced(mention.text, renames([...names, ...property]), mention.from);
   if (isSameBinding(bindingOfText(resolver, owner, renamed), wanted)) return renamed;
-  const tag = mention.namedTag && successor(mention.namedTag.node);
-  return tag && rewritten(resolver, owner, mention, [`[<${tag.fullName}>]`], wanted);
+  const tag = namedTag && successor(namedTag.node);
+  if (!tag) return undefined;
+  const bracketed = `[${[...lead, ...names.map(({ name }) => name)].join('\\')}]`;
+  // A reference by kind is meant to follow its surroundings, so it is never tied to one tag.
+  const isByKind = lead.some((step) => step.startsWith('*'));
+  return rewritten(resolver, owner, mention, isByKind ? [bracketed] : [bracketed, `[<${tag.fullName}>]`], wanted);
 }
 
 /** A mention's new text. */

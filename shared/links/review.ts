@@ -1,7 +1,7 @@
 import { editedId, invert, makeChange, type Change, type Edit } from '../model/change';
 import type { Project } from '../model/project';
 import { outermost, type TagNode } from '../model/tag-node';
-import { propertyKeys } from '../tag-types';
+import { propertyKeys, renamedProperty } from '../tag-types';
 import { Judge, expectation, type Finding } from './judge';
 import { linksOf, type Link } from './links';
 import { Resolver } from './resolver';
@@ -75,9 +75,20 @@ export function review(project: Project, change: Change, copying?: Copying): Rev
   const typeRepairs = new TypeRepairs(project);
 
   return tryingIt(() => {
-    const judge = new Judge(new Resolver(project, removed));
+    const judge = new Judge(
+      new Resolver(project, removed),
+      new Map(
+        tagEdits.flatMap(({ before, after }) =>
+          before && after ? [[after.id, renamedProperty(before, after)] as const] : [],
+        ),
+      ),
+    );
     for (const each of expected) judge.consider(each);
-    const repairs = [...judge.edits(), ...typeRepairs.edits()];
+    for (const { before, after } of copying ? [] : tagEdits) {
+      const node = after && after.params !== before?.params ? tree.get(after.id) : undefined;
+      if (node) judge.considerNew(node, before);
+    }
+    const repairs = [...judge.edits(), ...typeRepairs.edits(judge.rewrites)];
     return {
       change: combined(change, repairs),
       repairs: [...judge.repairs, ...typeRepairs.findings],

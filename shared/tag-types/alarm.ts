@@ -54,7 +54,7 @@ export const alarm: TagType = {
       flag('Disable', 'Disable the alarm', false),
       {
         ...nearestField('Database', 'Alarm database', 'AlarmDatabase'),
-        placeholder: 'System Alarm DB',
+        placeholder: 'The nearest, or else System Alarm DB',
         help: 'Changing the database cuts off the earlier history.',
       },
     ),

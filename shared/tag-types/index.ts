@@ -1,4 +1,4 @@
-import { getOrAdd } from '../collections';
+import { deepEqual, getOrAdd } from '../collections';
 import type { Field, TagField } from '../fields/field';
 import { PLACEHOLDER_TYPE, type Tag } from '../model/records';
 import { plainText } from '../model/values';
@@ -130,4 +130,16 @@ export function autoLinksOf({ type, params }: Tag): AutoLink[] {
 /** The kinds under which such a field could find this tag. */
 export function autoLinksTo(tag: Tag): string[] {
   return AUTO_LINKED_KINDS.filter((kind) => isOfKind(tag, kind));
+}
+
+/** The old and new name, where the only change to a tag's set of properties is that one value has another name. */
+export function renamedProperty(before: Tag, after: Tag): { from: string; to: string } | undefined {
+  const onlyIn = (a: Tag, b: Tag): string[] => propertyKeys(a).filter((key) => !Object.hasOwn(b.params, key));
+  const [[from, ...moreGone], [to, ...moreNew]] = [onlyIn(before, after), onlyIn(after, before)];
+  const isRename =
+    from !== undefined &&
+    to !== undefined &&
+    moreGone.length + moreNew.length === 0 &&
+    deepEqual(before.params[from], after.params[to]);
+  return isRename ? { from, to } : undefined;
 }

@@ -13,6 +13,7 @@ import type { TagNode } from '../model/tag-node';
 import type { Scalar } from '../model/values';
 import { fieldsOf } from '../tag-types';
 import { counted, fold, grouped, quoted } from '../text';
+import { splitLines } from '../formats/encoding';
 
 const MAX_AT_ONCE = 10_000;
 
@@ -34,6 +35,8 @@ export function memberPaths({ members }: UserType): Map<string, string> {
 /** "Pump {1..200}" gives 200 names, and "P{001..003}" keeps its zeros. Any other text is one name. */
 export function specsFromPattern(pattern: string): InstanceSpec[] {
   const [range, first = '', last = ''] = /\{(\d{1,9})\.\.(\d{1,9})\}/.exec(pattern) ?? [];
+  if (/[{}]/.test(pattern.replace(range ?? '', '')))
+    throw new Refusal('A pattern has one range of whole numbers, as in {1..20}.');
   const count = range ? Number(last) - Number(first) + 1 : 1;
   if (count < 1 || count > MAX_AT_ONCE)
     throw new Refusal(`A range counts upwards, and gives at most ${grouped(MAX_AT_ONCE)} names.`);
@@ -45,7 +48,10 @@ export function specsFromPattern(pattern: string): InstanceSpec[] {
 
 /** A table as a spreadsheet copies it. The headings are Name, then a field of the instance or "Member\Field". */
 export function specsFromTable({ tree }: Project, type: UserType, text: string): InstanceSpec[] {
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter: text.includes('\t') ? '\t' : ',' });
+  // A cell may hold any of the separators, but the headings do not.
+  const headings = splitLines(text).find((line) => line.trim() !== '') ?? '';
+  const delimiter = ['\t', ';', ','].find((candidate) => headings.includes(candidate)) ?? '\t';
+  const { data, errors } = Papa.parse<string[]>(splitLines(text).join('\n'), { delimiter, newline: '\n' });
   if (errors[0]) throw new Refusal(`Row ${(errors[0].row ?? 0) + 1}: a quote is not closed properly.`);
   const [header, ...rows] = data
     .map((cells, index) => ({ cells: cells.map((cell) => cell.trim()), place: `Row ${index + 1}` }))
@@ -92,17 +98,11 @@ export function specsFromTable({ tree }: Project, type: UserType, text: string):
   }));
 }
 
-/** All of them or, with the first bad one named, none. */
-export function createInstances(
-  { tree }: Project,
-  type: UserType,
-  parent: TagNode,
-  specs: readonly InstanceSpec[],
-): { change: Change; ids: string[] } {
+export function requireNames({ tree }: Project, type: UserType, parent: TagNode, specs: readonly InstanceSpec[]): void {
   requireTagCount(tree.size + specs.length * type.members.length);
   const longest = [...memberPaths(type).values()].reduce((a, b) => (b.length > a.length ? b : a));
   const names = new Set<string>();
-  const tags = specs.map(({ name, place, overrides }): Tag[] => {
+  for (const { name, place } of specs) {
     const deepest = parent.childName(longest === '' ? name : `${name}\\${longest}`);
     const error =
       nameError(tree, parent, name) ??
@@ -113,6 +113,18 @@ export function createInstances(
           : undefined);
     if (error) throw new Refusal(`${place}: ${error}`);
     names.add(fold(name));
+  }
+}
+
+/** All of them or, with the first bad one named, none. */
+export function createInstances(
+  project: Project,
+  type: UserType,
+  parent: TagNode,
+  specs: readonly InstanceSpec[],
+): { change: Change; ids: string[] } {
+  requireNames(project, type, parent, specs);
+  const tags = specs.map(({ name, overrides }): Tag[] => {
     const ids = new Map(type.members.map(({ id }) => [id, newTagId()]));
     return type.members.map((member) => {
       const tag = overrides.reduce(

@@ -9,25 +9,55 @@ import type { Project } from '../model/project';
 import { TYPE_ROOT, newTagId, type Tag, type UserType } from '../model/records';
 import { relinked } from '../model/relink';
 import type { TagNode } from '../model/tag-node';
-import { fieldsOf } from '../tag-types';
-import { fold, quoted } from '../text';
+import { fieldsOf, renamedProperty } from '../tag-types';
+import { counted, fold, quoted } from '../text';
 import { capture } from './define';
 import { instancesOf, inverted, memberKeys, tagsOf } from './members';
+import { isList, isReference, plainText, type Value } from '../model/values';
 
 type Versions = { readonly old: UserType; readonly next: UserType };
 /** Hears what happens to a tag of an instance. */
 type Listener = (tag: Tag, field: string, message: string) => void;
 
-/** Takes each of the type's changes, except where the tag differs from what the type gave before. */
-function merged(tag: Tag, old: Tag, next: Tag, isInstance: boolean, tell: Listener): Tag {
-  const takes = (field: string, current: unknown, before: unknown, after: unknown): boolean => {
-    if (deepEqual(before, after) || deepEqual(current, after)) return false;
-    tell(tag, field, deepEqual(current, before) ? 'Follows the type.' : 'Keeps its override.');
-    return deepEqual(current, before);
+function inWords(value: Value | undefined): string {
+  if (value === undefined) return 'not set';
+  return isList(value) ? counted(value.length, 'row') : isReference(value) ? 'a link' : quoted(plainText(value));
+}
+
+function withPropertyRenamed(tag: Tag, { from, to }: { from: string; to: string }): Tag {
+  return {
+    ...tag,
+    params: withEntry(withEntry(tag.params, from, undefined), to, own(tag.params, to) ?? own(tag.params, from)),
   };
+}
+
+/** Takes each of the type's changes, except where the tag differs from what the type gave before. */
+function merged(original: Tag, oldMember: Tag, next: Tag, isInstance: boolean, tell: Listener): Tag {
+  // An override goes along with a renamed property; left behind, it would give way to the type's value.
+  const renaming = renamedProperty(oldMember, next);
+  const [tag, old] = renaming
+    ? [withPropertyRenamed(original, renaming), withPropertyRenamed(oldMember, renaming)]
+    : [original, oldMember];
+  if (renaming) tell(tag, renaming.from, `Is renamed ${renaming.to}, with its value.`);
+  const takes = (
+    field: string,
+    current: Value | undefined,
+    before: Value | undefined,
+    after: Value | undefined,
+  ): boolean => {
+    if (deepEqual(before, after) || deepEqual(current, after)) return false;
+    const follows = deepEqual(current, before);
+    tell(
+      tag,
+      field,
+      follows ? `Changes from ${inWords(before)} to ${inWords(after)}.` : `Keeps its override, ${inWords(current)}.`,
+    );
+    return follows;
+  };
+  const state = ({ disabled }: Tag): string => (disabled ? 'disabled' : 'enabled');
   let result = tag;
   if (!isInstance && takes('Name', tag.name, old.name, next.name)) result = { ...result, name: next.name };
-  if (!isInstance && takes('Enabled', tag.disabled, old.disabled, next.disabled))
+  if (!isInstance && takes('Enabled', state(tag), state(old), state(next)))
     result = { ...result, disabled: next.disabled };
   for (const key of new Set([...Object.keys(old.params), ...Object.keys(next.params)])) {
     const [current, before, after] = [tag, old, next].map(({ params }) => own(params, key));
@@ -139,8 +169,6 @@ export function redefineType(project: Project, source: TagNode): { change: Chang
 
   // Following the old definition itself lists what changes in the type.
   followIn(old.members, TYPE_ROOT, `Type ${old.id}`, (key) => key);
-  for (const [index, effect] of effects.entries())
-    effects[index] = { ...effect, message: effect.message.replace('Follows the type', 'Changes') };
 
   for (const instance of instancesOf(project, old.id)) {
     const isRemoved = edits.has(instance.id) && !edits.get(instance.id)?.after;

@@ -21,11 +21,14 @@ test('the expression editor highlights, completes, resolves, evaluates, and keep
   await studio.page.getByRole('option', { name: 'PickValid' }).click();
   await keyboard.type('[upstr');
   await expect(studio.page.getByRole('option')).toHaveText([/^Upstream Level/]);
-  for (const key of ['ArrowDown', 'Enter']) await keyboard.press(key);
+  await keyboard.press('Tab');
   await keyboard.type(', 0) * 100 = 1\n');
   await expect(frame.getByRole('alert')).toContainText('At character 38: A single = does not compare');
   await expect(frame.locator('.cm-lintRange-error')).toHaveText('=');
   await expect(studio.page.getByRole('status', { name: 'Last action' })).toContainText('Add ');
+  await studio.tab('ID');
+  await studio.tab('Calculations');
+  await studio.field('Calculation').press('End');
   for (let count = 0; count < 4; count++) await keyboard.press('Backspace');
   await keyboard.press('Enter');
   await expect(frame.locator('.tok-link')).toHaveText('[Upstream Level]');
@@ -35,6 +38,13 @@ test('the expression editor highlights, completes, resolves, evaluates, and keep
   await expect(studio.field('Calculation')).toHaveText('PickValid([Upstream Level], 0) * 100');
   await keyboard.press('ControlOrMeta+Z');
   await expect(studio.field('Calculation')).toHaveText('');
+
+  // Faulty text that was left behind is reported once, and does not come back with every command.
+  await studio.field('Calculation').fill('1 +');
+  await studio.item('Water').click();
+  await studio.button('Dismiss message').click();
+  await studio.button('History').click();
+  await expect(studio.page.locator('.toast')).toHaveCount(0);
 });
 
 test('any parameter takes an expression, and a name a start condition', async ({ studio }) => {
@@ -119,7 +129,7 @@ test('a type is made, instanced by pattern and by table, overridden, reverted an
   await studio.enter('Scaled maximum', '95');
   await studio.button('Infill 7', studio.editor).click();
   await studio.button('Redefine type').click();
-  await expect(studio.dialog).toContainText('Well Pad 14\\Deep\\Choke SetpointScaled maximumKeeps its override.');
+  await expect(studio.dialog).toContainText('Well Pad 14\\Deep\\Choke SetpointScaled maximumKeeps its override, “80”.');
   await studio.submit();
   await studio.saved();
   await studio.page.reload();

@@ -118,6 +118,8 @@ describe('numbers', () =>
     SetBit(5, 1, 1) + SetBit(5, 0, 0) => 11
     And(12, 10, 8) + Or(1, 2) + XOr(6, 3) => 16
     Not(0) => -1
+    1 << 63 => -9223372036854775808
+    Format(0, 0, -0.4) => 0
     And(1e19, 1) => Invalid
     Or(0x100000000, 1) => 4294967297
     Sum(W[0], 3) => 6
@@ -313,6 +315,8 @@ test.each([
   ['[Level]\\scaledm', ['UnscaledMin', 'UnscaledMax', 'ScaledMin', 'ScaledMax']],
   ['"[" + pickv', ['PickValid(']],
   ['"pickv', undefined],
+  ['[*d', ['*Driver]']],
+  ['1 + True', undefined],
 ])('completion after %s', (before, expected) => {
   expect(suggestionsFor(project, at(project, 'S1\\PLC\\Twice'), before, '')?.options.map(({ apply }) => apply)).toEqual(
     expected,

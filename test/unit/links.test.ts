@@ -88,6 +88,17 @@ describe('a rename', () => {
     expect(textAt(project, 'Stn1\\PLC\\Both')).toBe(`${cmd}\\Area + [P10\\Cmd] + ${cmd} + Scope(Self, "P[1] A\\Cmd")`);
   });
 
+  test('keeps a reference relative where a member has to move inside the brackets', () => {
+    const project = plant();
+    project.apply(
+      setParameter(at(project, 'Stn1\\PLC\\Both'), 'Calculation', {
+        expr: '[..]\\Level + [*Driver].Level\\Area + [PLC]\\Level',
+      }),
+    );
+    reviewed(project, renameTag(project.tree, at(project, 'Stn1\\PLC\\Level'), 'Wet Well'));
+    expect(textAt(project, 'Stn1\\PLC\\Both')).toBe('[..\\Wet Well] + [*Driver\\Wet Well]\\Area + [PLC\\Wet Well]');
+  });
+
   test('says which tags leave a view, and which reference a nearer tag would capture', () => {
     const project = plant();
     const { shifts } = reviewed(project, renameTag(project.tree, at(project, 'Stn1\\PLC\\P1\\Cmd'), 'Level'));
@@ -125,7 +136,7 @@ test('a delete lists what breaks, and what would fall through to another tag', (
   ]);
 });
 
-test('adding a tag, and renaming a property, are reviewed too', () => {
+test('adding a tag, and renaming or removing a property, are reviewed too', () => {
   const project = plant();
   expect(
     lines(
@@ -133,7 +144,10 @@ test('adding a tag, and renaming a property, are reviewed too', () => {
         .repairs,
     ),
   ).toEqual([expect.stringContaining('[Level] becomes [<Stn1\\PLC\\Level>]')]);
-  expect(lines(review(project, renameProperty(at(project, 'Stn1'), 'Stn', 'Number')).breaks)).toEqual([
+  expect(lines(review(project, renameProperty(at(project, 'Stn1'), 'Stn', 'Number')).repairs)).toEqual([
+    expect.stringContaining('[Stn] becomes [Number]'),
+  ]);
+  expect(lines(review(project, setParameter(at(project, 'Stn1'), 'Stn', undefined)).breaks)).toEqual([
     expect.stringContaining('[Stn] was Stn of Stn1, and will lead nowhere'),
   ]);
 });
@@ -204,7 +218,7 @@ test.each([0, 1])(
                 `[*Driver]\\${words}`,
                 `Scope(Self, "${tail}")`,
                 `[${path}]\\Stn`,
-                '[..]',
+                index % 2 ? '[..]' : `[..]\\${words}`,
                 `([${path}]).A`,
               ][form];
             });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { duplicateTags } from '../../shared/edits/copy';
-import { revertParameter, setParameter } from '../../shared/edits/parameters';
+import { renameProperty, revertParameter, setParameter } from '../../shared/edits/parameters';
 import { addTag, deleteTags, moveTags, renameTag } from '../../shared/edits/tags';
 import { examine } from '../../shared/expression/examine';
 import { marksOf } from '../../shared/fields/marks';
@@ -126,7 +126,7 @@ describe('redefining', () => {
     ]);
     expect(differing()).toEqual(['S\\P2\\Extra', 'S\\P2\\Speed']);
     expect(proposal.effects).toContainEqual(
-      expect.objectContaining({ tag: 'S\\P2\\Speed', field: 'Scaled maximum', message: 'Keeps its override.' }),
+      expect.objectContaining({ tag: 'S\\P2\\Speed', field: 'Scaled maximum', message: 'Keeps its override, “50”.' }),
     );
     project.apply(invert(change));
     expect(fileText(project)).toBe(before);
@@ -170,9 +170,36 @@ test('renaming a tag that a type refers to repairs the type as well', () => {
   expect([JSON.stringify(type()).includes('[<Tower>]'), differing()]).toEqual([true, []]);
 });
 
+test('a relative reference that leaves the instance is repaired in the type only if every instance agrees', () => {
+  const { project, node, set, add, commit, redefine, differing, type } = pumps();
+  add('S', 'Level');
+  set('S\\P1\\Calc', 'Calculation', { expr: '[Level] + [Cmd]' });
+  redefine('S\\P1');
+  commit(renameTag(project.tree, node('S\\Level'), 'Depth'));
+  expect([JSON.stringify(type()).includes('[Depth] + [Cmd]'), differing()]).toEqual([true, []]);
+
+  const elsewhere = createInstances(project, type(), project.tree.root, specsFromPattern('Far')).change;
+  expect(review(project, elsewhere).breaks).toMatchObject([
+    { tag: 'Far\\Calc', message: '[Depth] names nothing from there.' },
+  ]);
+  commit(elsewhere);
+  commit(renameTag(project.tree, node('S\\Depth'), 'Head'));
+  expect([JSON.stringify(type()).includes('[Depth] + [Cmd]'), differing().length]).toEqual([true, 3]);
+});
+
+test("renaming a type's property takes each instance's override and references along", () => {
+  const { project, node, set, commit, redefine } = pumps();
+  set('S\\P2', 'Base', '200');
+  commit(renameProperty(node('S\\P1'), 'Base', 'First'));
+  redefine('S\\P1');
+  expect([node('S\\P2').tag.params, node('S\\P3').tag.params]).toEqual([{ First: '200' }, { First: '100' }]);
+  expect(examine(project, node('S\\P2\\Cmd'), 'WriteAddress').result).toBe(201);
+});
+
 describe('creating instances', () => {
   test('makes two hundred from a pattern, or none if one name is taken', () => {
     const { project, node, type, commit } = pumps();
+    expect(() => specsFromPattern('P{1...3}')).toThrow(/one range/);
     expect(() => createInstances(project, type(), node('S'), specsFromPattern('P{3..200}'))).toThrow(
       /^“P3”: There is already/,
     );
@@ -200,7 +227,7 @@ describe('creating instances', () => {
     ['Name,Cmd\\DataType\nA,Analog\nB,Anlog', /^Row 3, Cmd\\DataType: “Anlog” is not one of/],
     ['Name,Cmd\\DisplayOrder\nA,010', /^Row 2.*octal/],
     ['Name\nA\na', /^Row 3: This name is given twice/],
-    ['Name\nA,stray', /^Row 2: “stray” stands under no heading/],
+    ['Name;Base\r\nA;1\nB;2;stray', /^Row 3: “stray” stands under no heading/],
   ])('refuses the table %j', (table, message) => {
     const { project, node, type } = pumps();
     expect(() => createInstances(project, type(), node('S'), specsFromTable(project, type(), table))).toThrow(message);

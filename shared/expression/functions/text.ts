@@ -63,7 +63,9 @@ function format([width, precision, value]: number[]): Result {
     return undefined;
   const digits = Math.min(Math.trunc(precision), MAX_DIGITS);
   if (width >= COMPACT_FROM) return String(Number(value.toPrecision(Math.max(1, digits))));
-  return (value.toFixed(digits) + '0'.repeat(Math.trunc(precision) - digits)).padStart(width);
+  return (value.toFixed(digits).replace(/^-(?=[0.]*$)/, '') + '0'.repeat(Math.trunc(precision) - digits)).padStart(
+    width,
+  );
 }
 
 export const TEXT = [
