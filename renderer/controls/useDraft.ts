@@ -104,7 +104,7 @@ export function useDraft<Accepted>(options: DraftOptions<Accepted>): Draft {
     };
     return { type, commit, leave, appear, isPending: () => pending !== undefined };
   });
-  useLayoutEffect(actions.appear, [actions]);
+  useLayoutEffect(() => actions.appear(), [actions]);
 
   // A message is about one value, so it goes when an undo brings another.
   if (outcome && outcome.shown === undefined) setOutcome({ ...outcome, shown: options.shown });
