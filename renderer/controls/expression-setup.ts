@@ -1,4 +1,10 @@
-import { acceptCompletion, autocompletion, completionStatus, type CompletionSource } from '@codemirror/autocomplete';
+import {
+  acceptCompletion,
+  autocompletion,
+  completionStatus,
+  type CompletionContext,
+  type CompletionResult,
+} from '@codemirror/autocomplete';
 import { history, historyKeymap, insertNewline, standardKeymap } from '@codemirror/commands';
 import { LRLanguage, bracketMatching, syntaxHighlighting } from '@codemirror/language';
 import { Prec, type Extension } from '@codemirror/state';
@@ -31,11 +37,12 @@ interface Keys {
 
 /** Highlighting, completion and keys. Completion's own Enter and Escape come first while its list is open. */
 export function expressionSetup(project: Project, at: TagNode, { commit, cancel }: Keys): Extension {
-  const complete: CompletionSource = ({ state, pos, explicit }) => {
+  const complete = ({ state, pos, explicit }: CompletionContext): CompletionResult | null => {
     const before = state.sliceDoc(0, pos);
     const found = suggestionsFor(project, at, before, state.sliceDoc(pos, pos + 2));
     const isWanted = found && (explicit || found.from < pos || (/[[<\\]$/.test(before) && !/[^[]<$/.test(before)));
-    return isWanted ? found : null;
+    // Without `update`, the list is disabled for a moment after each key, and a quick Tab would leave the field.
+    return isWanted ? { ...found, update: (_current, _from, _to, context) => complete(context) } : null;
   };
   const enter = (): boolean => {
     commit();
@@ -49,7 +56,13 @@ export function expressionSetup(project: Project, at: TagNode, { commit, cancel 
     // Completion would also take Escape while it is only looking for suggestions, and the edit would stay.
     Prec.highest(keymap.of([{ key: 'Escape', run: ({ state }) => completionStatus(state) !== 'active' && cancel() }])),
 
-    autocompletion({ override: [complete], icons: false, aboveCursor: true, interactionDelay: 0 }),
+    autocompletion({
+      override: [complete],
+      icons: false,
+      aboveCursor: true,
+      interactionDelay: 0,
+      activateOnTypingDelay: 0,
+    }),
     tooltips({ parent: document.body }),
     keymap.of([
       { key: 'Enter', run: enter, shift: insertNewline },
