@@ -12,7 +12,6 @@ interface Props {
   readonly destructive?: boolean;
   /** For a dialog that has no field to start in. */
   readonly focusAction?: boolean;
-  readonly disabled?: boolean;
   readonly wide?: boolean;
   readonly extraButtons?: ReactNode;
   readonly children: ReactNode;
@@ -26,7 +25,6 @@ export function FormDialog({
   action,
   destructive,
   focusAction,
-  disabled,
   wide,
   extraButtons,
   children,
@@ -53,7 +51,7 @@ export function FormDialog({
             onInput={() => setError(undefined)}
             onSubmit={(event) => {
               event.preventDefault();
-              if (!disabled && !isWorking) void submit();
+              if (!isWorking) void submit();
             }}
           >
             <Heading slot="title">{title}</Heading>
@@ -65,7 +63,6 @@ export function FormDialog({
                 type="submit"
                 className={destructive ? 'button danger' : 'button primary'}
                 autoFocus={focusAction && !destructive}
-                disabled={disabled}
               >
                 {action}
               </button>

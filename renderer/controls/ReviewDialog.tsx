@@ -17,7 +17,7 @@ interface Options {
   readonly question?: ReactNode;
   readonly action?: string;
   readonly destructive?: boolean;
-  /** What the change does besides, listed first. */
+  /** What the change does besides. */
   readonly effects?: readonly Finding[];
 }
 

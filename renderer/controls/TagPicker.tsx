@@ -59,7 +59,10 @@ export function TagPicker({
   }, [candidates, search]);
   // Choosing many may take several searches. Choosing one must never take a tag that is out of sight.
   const selected = many ? [...selection.nodes] : [...selection.nodes].filter((node) => found.includes(node));
-  const exact = found.length === 1 ? found : found.filter((node) => node.key === fold(search));
+  const exact = useMemo(() => {
+    const key = fold(search);
+    return found.length === 1 ? found : found.filter((node) => node.key === key);
+  }, [found, search]);
   const chosen = selected.length === 0 && exact.length === 1 && search !== '' ? exact : selected;
 
   const submit = (): void => {
@@ -99,8 +102,11 @@ export function TagPicker({
           onChange={setSearch}
           onKeyDown={(event) => {
             // With earlier picks out of sight, Enter here must not add those in place of the tag on show.
-            const unticked = (exact.length === 1 ? exact : found).filter((node) => !selection.nodes.has(node));
-            const isUndecided = event.key === 'Enter' && many && selected.length > 0 && unticked.length > 0;
+            const isUndecided =
+              event.key === 'Enter' &&
+              many &&
+              selected.length > 0 &&
+              (exact.length === 1 ? exact : found).some((node) => !selection.nodes.has(node));
             if (isUndecided && exact.length === 1) {
               event.preventDefault();
               return selection.set([...selected, ...exact]);

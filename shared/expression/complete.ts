@@ -29,9 +29,10 @@ export function suggestionsFor(
   const resolver = new Resolver(project);
   const offer = (typed: string, options: Iterable<Suggestion>): ReturnType<typeof suggestionsFor> => {
     const found = new Map<string, Suggestion>();
+    const wanted = fold(typed);
     for (const option of options) {
-      if (fold(option.label).includes(fold(typed)) && !found.has(fold(option.label)))
-        found.set(fold(option.label), option);
+      const key = fold(option.label);
+      if (key.includes(wanted) && !found.has(key)) found.set(key, option);
       if (found.size >= MAX_OFFERED) break;
     }
     return { from: before.length - typed.length, options: [...found.values()] };

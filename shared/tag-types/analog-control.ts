@@ -1,4 +1,5 @@
 import {
+  ADDRESS,
   DISPLAY_ORDER,
   IO_DEVICE,
   QUESTIONABLE,
@@ -6,7 +7,6 @@ import {
   scalingTab,
   scalingWarnings,
   tab,
-  text,
 } from './common';
 import type { TagType } from './tag-type';
 
@@ -15,10 +15,6 @@ export const analogControl: TagType = {
   label: 'Analog Control',
   summary: 'Writes an analog value to a device. An older type.',
   kinds: ['Numeric'],
-  tabs: [
-    tab('I/O', IO_DEVICE, text('Address', 'Address'), WRITE_PRIVILEGE, QUESTIONABLE),
-    scalingTab(),
-    tab('Display', DISPLAY_ORDER),
-  ],
+  tabs: [tab('I/O', IO_DEVICE, ADDRESS, WRITE_PRIVILEGE, QUESTIONABLE), scalingTab(), tab('Display', DISPLAY_ORDER)],
   warnings: ({ node }) => scalingWarnings(node.tag.params),
 };

@@ -9,7 +9,7 @@ import type {
   TagField,
 } from '../fields/field';
 import type { Tally } from '../model/facets';
-import type { Params } from '../model/values';
+import type { Params, Scalar } from '../model/values';
 import type { Tab } from './tag-type';
 
 export function labelsOf(tally: Tally): string[] {
@@ -63,6 +63,12 @@ export function secondsField(key: string, label: string, help?: string): EditFie
 
 export type Condition = (params: Params) => boolean;
 
+/** Makes a field's `refuse` from a rule about text; other values pass. */
+export const ofText =
+  (rule: (text: string) => string | undefined) =>
+  (value: Scalar): string | undefined =>
+    typeof value === 'string' ? rule(value) : undefined;
+
 export const text = (key: string, label: string, when?: Condition): EditField => ({
   kind: 'edit',
   key,
@@ -102,6 +108,8 @@ export const choice = (key: string, label: string, options: readonly Option[]): 
   label,
   options,
 });
+export const stateLabel = (state: number, when?: Condition): EditField =>
+  text(`Label${state}`, `Label of state ${state}`, when);
 export const numbered = (...values: number[]): Option[] => values.map((value) => ({ value, label: String(value) }));
 
 export const tab = (title: string, ...fields: Field[]): Tab => ({ title, groups: [{ fields }] });
@@ -124,6 +132,9 @@ export const priority = (key: string, label: string, when?: Condition): ChoiceFi
 
 export const IO_DEVICE = nearestField('DeviceTag', 'I/O device', 'Driver');
 export const PORT = nearestField('Port', 'Port', 'Port');
+export const ADDRESS = text('Address', 'Address');
+export const SCAN_INTERVAL = secondsField('ScanRate', 'Scan interval');
+export const INVERT = flag('Invert', 'Invert the value');
 export const WRITE_PRIVILEGE = privilegeField(
   'Write privilege',
   'Without one, the Control Outputs privilege guards this output.',

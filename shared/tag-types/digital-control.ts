@@ -1,13 +1,14 @@
 import {
+  ADDRESS,
   DISPLAY_ORDER,
+  INVERT,
   IO_DEVICE,
   QUESTIONABLE,
   WRITE_PRIVILEGE,
-  flag,
   pairedTab,
   secondsField,
+  stateLabel,
   tab,
-  text,
 } from './common';
 import type { TagType } from './tag-type';
 
@@ -20,12 +21,12 @@ export const digitalControl: TagType = {
     tab(
       'I/O',
       IO_DEVICE,
-      text('Address', 'Address'),
+      ADDRESS,
       secondsField('PulseDuration', 'Pulse duration', 'Leave it empty for an output that holds its value.'),
-      flag('Invert', 'Invert the value'),
+      INVERT,
       WRITE_PRIVILEGE,
       QUESTIONABLE,
     ),
-    pairedTab('Display', text('Label0', 'Label of state 0'), text('Label1', 'Label of state 1'), DISPLAY_ORDER),
+    pairedTab('Display', stateLabel(0), stateLabel(1), DISPLAY_ORDER),
   ],
 };

@@ -1,12 +1,15 @@
 import {
+  ADDRESS,
   DISPLAY_ORDER,
   HISTORIAN,
+  INVERT,
   IO_DEVICE,
   QUALITY_TAB,
-  flag,
+  SCAN_INTERVAL,
   pairedTab,
   priority,
   secondsField,
+  stateLabel,
   tab,
   text,
   whole,
@@ -19,14 +22,7 @@ export const digitalStatus: TagType = {
   summary: 'Reads one or two bits, with logging and an alarm. An older type.',
   kinds: ['Numeric'],
   tabs: [
-    tab(
-      'I/O',
-      IO_DEVICE,
-      text('Address', 'Address'),
-      text('AddressBit1', 'Address of bit 1'),
-      secondsField('ScanRate', 'Scan interval'),
-      flag('Invert', 'Invert the value'),
-    ),
+    tab('I/O', IO_DEVICE, ADDRESS, text('AddressBit1', 'Address of bit 1'), SCAN_INTERVAL, INVERT),
     QUALITY_TAB,
     tab('Logging', HISTORIAN),
     pairedTab(
@@ -35,10 +31,6 @@ export const digitalStatus: TagType = {
       priority('AlarmPriority', 'Alarm priority'),
       secondsField('OnDelay', 'On delay'),
     ),
-    pairedTab(
-      'Display',
-      ...[0, 1, 2, 3].map((state) => text(`Label${state}`, `Label of state ${state}`)),
-      DISPLAY_ORDER,
-    ),
+    pairedTab('Display', ...[0, 1, 2, 3].map((state) => stateLabel(state)), DISPLAY_ORDER),
   ],
 };

@@ -7,7 +7,7 @@ import type { Field, TagContext } from '../fields/field';
 import { displayValue } from '../model/display';
 import { isExpression, isList, isReference, plainText, type Scalar } from '../model/values';
 import { fold } from '../text';
-import { QUESTIONABLE, choice, flag, missing, number, source, tab, text } from './common';
+import { QUESTIONABLE, choice, flag, missing, number, ofText, source, tab, text } from './common';
 import type { TagType } from './tag-type';
 
 const INPUTS = [1, 2, 3, 4].map((n) => `Parameter${n}`);
@@ -106,10 +106,9 @@ export const functionTag: TagType = {
         {
           ...text('OwnerData', "Set the owner's data elements"),
           placeholder: '1, 2',
-          refuse: (value: Scalar) =>
-            typeof value === 'string' && !/^\d+( *, *\d+)*$/.test(value)
-              ? 'List the numbers of the elements, with commas between.'
-              : undefined,
+          refuse: ofText((list) =>
+            /^\d+( *, *\d+)*$/.test(list) ? undefined : 'List the numbers of the elements, with commas between.',
+          ),
         },
         flag('OwnerAlarms', 'Set active and unacknowledged priority', false),
         flag('OwnerManual', 'Record use of manual data', false),

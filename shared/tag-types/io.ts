@@ -5,9 +5,12 @@ import { plainText, type Params } from '../model/values';
 import {
   DISPLAY_ORDER,
   HISTORIAN,
+  INVERT,
   IO_DEVICE,
   QUALITY_TAB,
+  SCAN_INTERVAL,
   WRITE_PRIVILEGE,
+  flag,
   labelsOf,
   missing,
   number,
@@ -16,6 +19,7 @@ import {
   scalingWarnings,
   secondsField,
   setpointWarnings,
+  stateLabel,
   text,
   type Condition,
 } from './common';
@@ -120,16 +124,12 @@ export const io: TagType = {
             text('ReadAddressBit1', 'Read address of bit 1', isTwoBit),
             text('WriteAddress', 'Write address'),
             text('HistoryAddress', 'History address', isHardware),
-            { ...secondsField('ScanRate', 'Scan interval'), when: isHardware },
+            { ...SCAN_INTERVAL, when: isHardware },
             { ...secondsField('PulseDuration', 'Pulse duration'), when: isDigital },
           ],
         },
         {
-          fields: [
-            { kind: 'flag', key: 'Invert', label: 'Invert the value', when: isDigital },
-            { kind: 'flag', key: 'OPCPublish', label: 'Publish' },
-            WRITE_PRIVILEGE,
-          ],
+          fields: [{ ...INVERT, when: isDigital }, flag('OPCPublish', 'Publish'), WRITE_PRIVILEGE],
         },
       ],
     },
@@ -165,7 +165,7 @@ export const io: TagType = {
       groups: [
         {
           fields: [
-            { kind: 'flag', key: 'EnableLogging', label: 'Log this tag' },
+            flag('EnableLogging', 'Log this tag'),
             HISTORIAN,
             {
               ...number('LogDeadband', 'Logging deadband', isNumeric),
@@ -207,8 +207,8 @@ export const io: TagType = {
             secondsField('OnDelay', 'On delay'),
             secondsField('OffDelay', 'Off delay'),
             secondsField('RearmDelay', 'Rearm delay'),
-            { kind: 'flag', key: 'AlarmTrip', label: 'Trip alarm', default: false },
-            { kind: 'flag', key: 'AlarmDisable', label: 'Disable alarms', default: false },
+            flag('AlarmTrip', 'Trip alarm', false),
+            flag('AlarmDisable', 'Disable alarms', false),
           ],
         },
       ],
@@ -219,10 +219,10 @@ export const io: TagType = {
         {
           paired: true,
           fields: [
-            text('Label0', 'Label of state 0', hasStates),
-            text('Label1', 'Label of state 1', hasStates),
-            text('Label2', 'Label of state 2', isTwoBit),
-            text('Label3', 'Label of state 3', isTwoBit),
+            stateLabel(0, hasStates),
+            stateLabel(1, hasStates),
+            stateLabel(2, isTwoBit),
+            stateLabel(3, isTwoBit),
             {
               kind: 'edit',
               key: 'Decimals',

@@ -1,8 +1,8 @@
 import { MAX_EMAIL_LENGTH, emailListError, phoneError, userNameError } from '../fields/contacts';
 import { optionsOf, type ListField } from '../fields/field';
-import { plainText, rowsOf, type Row, type Scalar } from '../model/values';
+import { plainText, rowsOf, type Row } from '../model/values';
 import { counted } from '../text';
-import { choice, flag, secondsField, source, tab, text, type Condition } from './common';
+import { choice, flag, ofText, secondsField, source, tab, text, type Condition } from './common';
 import type { TagType } from './tag-type';
 
 const METHODS = ['Voice', 'Email', 'Compact email', 'SMS text', 'Pager'];
@@ -13,8 +13,6 @@ const by =
     methods.includes(plainText(contact.Method));
 const byEmail = by('Email', 'Compact email');
 const byPhone = by('Voice', 'SMS text', 'Pager');
-const ofText = (rule: (text: string) => string | undefined) => (value: Scalar) =>
-  typeof value === 'string' ? rule(value) : undefined;
 
 function contactWarning(contact: Row): string | undefined {
   if (byEmail(contact))

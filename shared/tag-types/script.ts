@@ -1,7 +1,7 @@
 import { findFile } from '../formats/application-files';
 import { APP_ROOT, declaredModules } from '../formats/modules';
 import { fold } from '../text';
-import { missing, text } from './common';
+import { missing, ofText, text } from './common';
 import type { TagType } from './tag-type';
 
 export function isModuleName(name: string): boolean {
@@ -45,10 +45,11 @@ export const script: TagType = {
             {
               ...text('LaunchedModule', 'Launched module'),
               help: 'As AppRoot.SRC declares it.',
-              refuse: (value) =>
-                typeof value === 'string' && !isModuleName(value)
-                  ? 'A module name has letters, digits and _, and does not begin with a digit.'
-                  : undefined,
+              refuse: ofText((name) =>
+                isModuleName(name)
+                  ? undefined
+                  : 'A module name has letters, digits and _, and does not begin with a digit.',
+              ),
             },
           ],
         },

@@ -2,10 +2,10 @@ import type { Field } from '../fields/field';
 import { isConstant, isExpression, plainText } from '../model/values';
 import { ATTRIBUTES, TPP_MODES, attributeKey, modeKey, lacksBitwiseMode } from '../sql/view-options';
 import { viewNameError } from '../sql/view-name';
-import { privilegeField } from './common';
+import { flag, privilegeField } from './common';
 import type { TagType } from './tag-type';
 
-const option = (key: string, label: string): Field => ({ kind: 'flag', key, label, default: false });
+const option = (key: string, label: string): Field => flag(key, label, false);
 const queryColumn = (key: string) => ({ kind: 'edit', key, label: key, type: 'text' }) as const;
 
 export const sqlView: TagType = {

@@ -1,4 +1,4 @@
-import { missing, pairedTab, text, whole } from './common';
+import { missing, ofText, pairedTab, text, whole } from './common';
 import type { TagType } from './tag-type';
 
 export const tcpIpPort: TagType = {
@@ -11,7 +11,7 @@ export const tcpIpPort: TagType = {
       'Connection',
       {
         ...text('Host', 'Name or IP address'),
-        refuse: (value) => (typeof value === 'string' && /\s/.test(value) ? 'A host name has no spaces.' : undefined),
+        refuse: ofText((host) => (/\s/.test(host) ? 'A host name has no spaces.' : undefined)),
       },
       whole('PortNumber', 'Port number', 1, 65_535),
     ),

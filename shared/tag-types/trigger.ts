@@ -1,16 +1,17 @@
-import type { Params, Scalar } from '../model/values';
+import type { Params } from '../model/values';
 import { optionsOf } from '../fields/field';
-import { choice, flag, privilegeField, secondsField, source, text, whole } from './common';
+import { choice, flag, ofText, privilegeField, secondsField, source, text, whole } from './common';
 import type { FieldGroup, TagType } from './tag-type';
 
 const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 
 function schedule(side: 'On' | 'Off'): FieldGroup[] {
   const isScheduled = (params: Params): boolean => params[`${side}Time`] !== undefined;
-  const refuse = (value: Scalar): string | undefined =>
-    typeof value === 'string' && !/^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/.test(value)
-      ? 'Write the time as HH:MM or HH:MM:SS, on a 24-hour clock.'
-      : undefined;
+  const refuse = ofText((time) =>
+    /^([01]\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/.test(time)
+      ? undefined
+      : 'Write the time as HH:MM or HH:MM:SS, on a 24-hour clock.',
+  );
   return [
     {
       title: 'Schedule',

@@ -2,13 +2,13 @@ import { cssColour, isTooDarkForBlack } from '../fields/colour';
 import type { Field } from '../fields/field';
 import { plainText, type Params, type Value } from '../model/values';
 import { quoted } from '../text';
-import { HISTORIAN, privilegeField, secondsField, source } from './common';
+import { HISTORIAN, flag, privilegeField, secondsField, source } from './common';
 import type { FieldGroup, Tab, TagType } from './tag-type';
 
 const SOURCES_PER_TAB = 5;
 const SOURCE_NUMBERS = Array.from({ length: 15 }, (_, index) => index + 1);
 
-const editable = (key: string, label: string): Field => ({ kind: 'flag', key, label, default: false });
+const editable = (key: string, label: string): Field => flag(key, label, false);
 const usesDates = (params: Params): boolean => params.TimeFormat !== 'Epoch';
 
 function sourceGroup(n: number): FieldGroup {
