@@ -15,3 +15,7 @@ export function requireTagCount(count: number, file?: string): void {
   const cause = `A project holds at most ${grouped(MAX_TAGS)} tags.`;
   throw file === undefined ? new Refusal(cause) : new InputError(file, cause);
 }
+
+export function requireUnpackedSize(file: string, bytes: number): void {
+  if (bytes > 2 * MAX_FILE_BYTES) throw new InputError(file, 'it unpacks to more than the limit of 1 GB.');
+}

@@ -47,10 +47,15 @@ export function quoted(text: string): string {
 }
 
 /** The first of "name", "name (2)", "name (3)" … that is free, cut to fit a length limit. */
-export function freeName(name: string, isTaken: (name: string) => boolean, maxLength = Infinity): string {
+export function freeName(
+  name: string,
+  isTaken: (name: string) => boolean,
+  maxLength = Infinity,
+  firstCopy = 2,
+): string {
   const stem = name.replace(/ \(\d+\)$/, '');
   let candidate = name;
-  for (let copy = 2; isTaken(candidate); copy++) {
+  for (let copy = firstCopy; isTaken(candidate); copy++) {
     const suffix = ` (${copy})`;
     candidate = stem.slice(0, maxLength - suffix.length) + suffix;
   }

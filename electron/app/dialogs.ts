@@ -14,7 +14,7 @@ export function nativeDialogs(window: BrowserWindow): Dialogs {
             title: 'Open a file',
             properties: ['openFile'],
             filters: [
-              { name: 'Projects and settings files', extensions: OPENABLE_EXTENSIONS },
+              { name: 'Projects, tag lists and settings files', extensions: OPENABLE_EXTENSIONS },
               { name: 'All files', extensions: ['*'] },
             ],
           }),

@@ -9,8 +9,10 @@ import { finish } from '../../shared/task';
 import { sourceRoot } from '../disk/read-source';
 import { isApplicationFolder, planWrite, realLocation, writeFiles, type PlannedWrite } from '../disk/write-files';
 import { openProject, print, warn } from './output';
+import { tableBytes, tableFor } from '../../shared/formats/tag-table';
+import type { ReadingOptions } from './reading-options';
 
-export interface ConvertOptions {
+export interface ConvertOptions extends ReadingOptions {
   out: string;
   force?: boolean;
 }
@@ -26,9 +28,15 @@ async function isFolderTarget(target: string): Promise<boolean> {
 async function planFile(project: Project, target: string): Promise<PlannedWrite> {
   const extension = path.extname(target).toLowerCase();
   if (extension === PROJECT_EXTENSION) return planWrite(target, finish(projectFileBytes(project)));
+  if (extension === '.csv' || extension === '.xlsx') {
+    const format = extension === '.csv' ? 'csv' : 'xlsx';
+    const table = finish(tableFor(project, project.tree.root.descendants(), format));
+    for (const omission of table.omissions) warn(`${target}: ${omission}`);
+    return planWrite(target, finish(tableBytes(table, format)));
+  }
   if (extension !== '.ini') {
     throw new Refusal(
-      `${target}: the target must be a .tagwright file, an .ini file or a folder. End a folder's name with a slash if it has a dot.`,
+      `${target}: the target must be a .tagwright, .ini, .csv or .xlsx file, or a folder. End a folder's name with a slash if it has a dot.`,
     );
   }
   if (project.files.size > 0) warn(`${target} holds the tags only. Convert to a folder to get the settings files too.`);
@@ -43,8 +51,8 @@ async function confirmReplacing(files: readonly string[]): Promise<void> {
   if (!/^y(es)?$/i.test(reply.trim())) throw new Refusal('Nothing was written.');
 }
 
-export async function convert(source: string, { out, force }: ConvertOptions): Promise<void> {
-  const project = await openProject(source);
+export async function convert(source: string, { out, force, ...reading }: ConvertOptions): Promise<void> {
+  const project = await openProject(source, reading);
   const toFolder = await isFolderTarget(out);
   const plan = toFolder
     ? await Promise.all(

@@ -10,7 +10,7 @@ import { quoted } from '../../shared/text';
 import { openProject, print, printable, warn } from './output';
 
 /** By full name or, failing that, by ID. */
-function tagIn({ tree }: Project, name: string): TagNode {
+export function tagIn({ tree }: Project, name: string): TagNode {
   const [node = tree.get(name), other] = tree.named(name);
   if (other) throw new Refusal(`Several tags are named ${quoted(name)}. Give the ID of one.`);
   if (!node) throw new Refusal(`There is no tag named ${quoted(name)}. Give its full name, with backslashes.`);

@@ -5,8 +5,9 @@ import { plainText } from '../../shared/model/values';
 import { TAG_TYPES } from '../../shared/tag-types';
 import { fold } from '../../shared/text';
 import { openProject, print, printable } from './output';
+import type { ReadingOptions } from './reading-options';
 
-export interface ListOptions {
+export interface ListOptions extends ReadingOptions {
   area?: string[];
   type?: string[];
   name?: string;
@@ -51,7 +52,7 @@ function table(tags: readonly ListedTag[]): string {
 }
 
 export async function list(source: string, options: ListOptions): Promise<void> {
-  const { tree } = await openProject(source);
+  const { tree } = await openProject(source, options);
   const types = options.type?.map((typed) => TAG_TYPES.find(({ label }) => fold(label) === fold(typed))?.name ?? typed);
   const test = compileFilter({ areas: options.area, types, name: options.name });
   const tags = tree.root

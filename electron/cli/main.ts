@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import path from 'node:path';
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { version } from '../../package.json';
 import { messageOf } from '../../shared/errors';
 import { codeOf } from '../disk/disk-errors';
@@ -10,20 +10,20 @@ import { list } from './list';
 import { openProject, print, warn } from './output';
 import { getSetting, setSetting } from './settings';
 import { evaluate, uses } from './links';
+import { CLASH_RULES } from '../../shared/import/placement';
+import { Doubt } from '../../shared/import/reading';
+import { importFile } from './import';
+import { another, ordinal, withAnswer, withEncodingOption, withReadingOptions } from './reading-options';
+import { changes, sync } from './sync';
 
 const REFUSED = 2;
-const SOURCE = 'a project file, a VTScada application folder or its Tags folder, a Tags.ini or a settings file';
-
-const another = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-
-function ordinal(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Count from 1.');
-  return Number(text);
-}
+const SOURCE =
+  'a project file, a VTScada application folder or its Tags folder, a Tags.ini, a settings file, or a tag list (.csv, .xlsx, .json)';
 
 async function open(source: string | undefined, inBrowser = false): Promise<void> {
-  // A source that cannot be read is reported here, with the exit code, and not in a window.
-  if (source !== undefined) await openProject(source);
+  // A source that cannot be read is reported here, with the exit code, and not in a window, which is for questions.
+  if (source !== undefined)
+    await openProject(source).catch((error: unknown) => (error instanceof Doubt ? undefined : Promise.reject(error)));
   await launch({ distFolder: path.dirname(realpathSync(__filename)), source, inBrowser, say: print });
 }
 
@@ -46,7 +46,7 @@ command(program, 'open', 'open the studio; --browser applies here too')
   .argument('[source]', SOURCE)
   .action((source: string | undefined) => open(source, program.opts<{ browser?: boolean }>().browser));
 
-command(program, 'list', 'list tags')
+withReadingOptions(command(program, 'list', 'list tags'))
   .argument('<source>', SOURCE)
   .option('--area <area>', 'only this area, set or inherited; may be repeated', another)
   .option('--type <type>', 'only this type; may be repeated', another)
@@ -54,11 +54,43 @@ command(program, 'list', 'list tags')
   .option('--json', 'print JSON')
   .action(list);
 
-command(program, 'convert', 'write a project file, a Tags.ini or a folder of settings files')
+withReadingOptions(
+  command(program, 'convert', 'write a project file, a Tags.ini, a CSV file, a workbook or a folder of settings files'),
+)
   .argument('<source>', SOURCE)
-  .requiredOption('--out <target>', 'a .tagwright file, an .ini file or a folder')
+  .requiredOption('--out <target>', 'a .tagwright, .ini, .csv or .xlsx file, or a folder')
   .option('--force', 'replace files of the source or of an application without asking; backups are still kept')
   .action(convert);
+
+withReadingOptions(command(program, 'import', 'bring a tag list into a project file'))
+  .argument('<project>', 'a .tagwright file')
+  .argument('<file>', 'an I/O list, or an export of Kepware, Logix, TIA Portal, Ignition, VTScada or Tagwright')
+  .option('--under <tag>', 'the full name of the parent for its tags')
+  .addOption(new Option('--on-clash <rule>', 'for a tag that the project has').choices(CLASH_RULES).default('update'))
+  .addOption(
+    new Option('--empty <rule>', 'for an empty cell; by default clear in a file with IDs, else keep').choices([
+      'keep',
+      'clear',
+    ]),
+  )
+  .option('--remove-missing', 'remove the tags beneath the parent that the file does not have')
+  .option('--dry-run', 'show the changes and write nothing')
+  .option('--json', 'print JSON')
+  .action(importFile);
+
+command(program, 'changes', 'list the edits since the application was opened, as steps to enter in VTScada')
+  .argument('<project>', 'a .tagwright file')
+  .option('--out <file>', 'also write the change sheet, as an .html file')
+  .option('--json', 'print JSON')
+  .action(changes);
+
+withReadingOptions(command(program, 'sync', "write those edits into a copy of VTScada's export workbook"))
+  .argument('<project>', 'a .tagwright file')
+  .argument('<export>', 'the workbook from Export/Sync Tags')
+  .requiredOption('--out <copy>', 'the workbook to write')
+  .option('--change-sheet <file>', 'write what the copy cannot take, as an .html file')
+  .option('--json', 'print JSON')
+  .action(sync);
 
 command(program, 'eval', "print an expression's value, or Invalid")
   .argument('<expression>')
@@ -75,8 +107,8 @@ command(program, 'uses', 'list the fields that use a tag')
   .action(uses);
 
 const settings = command(program, 'settings', 'read or change one property of a settings file');
-command(settings, 'get <file> <section> <name>', 'print its value').action(getSetting);
-command(settings, 'set <file> <section> <name> <value>', 'change or add it, keeping a backup')
+withEncodingOption(command(settings, 'get <file> <section> <name>', 'print its value')).action(getSetting);
+withEncodingOption(command(settings, 'set <file> <section> <name> <value>', 'change or add it, keeping a backup'))
   .option('--occurrence <n>', 'which line of a repeated name, from 1', ordinal)
   .action(setSetting);
 
@@ -88,6 +120,6 @@ process.stdout.on('error', (error) => {
 });
 
 program.parseAsync().catch((error: unknown) => {
-  if (!(error instanceof CommanderError)) warn(`tagwright: ${messageOf(error)}`);
+  if (!(error instanceof CommanderError)) warn(`tagwright: ${messageOf(withAnswer(error))}`);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : REFUSED;
 });

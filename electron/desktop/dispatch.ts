@@ -11,7 +11,9 @@ const ARGUMENTS: Record<CallName, z.ZodType<unknown[]>> = {
   pickSource: z.tuple([z.enum(['file', 'folder'])]),
   recentSources: z.tuple([]),
   openRecent: z.tuple([z.string()]),
-  saveFile: z.tuple([z.object({ path: z.string().regex(/^[^\\/]+\.(tagwright|ini|SRC)$/i), bytes })]),
+  saveFile: z.tuple([
+    z.object({ path: z.string().regex(/^[^\\/]+\.(tagwright|ini|SRC|csv|xlsx|xlsm|html|json)$/i), bytes }),
+  ]),
   saveFolder: z.tuple([
     z.string(),
     z.array(z.object({ path: z.string().refine((path) => isSafeFileId(path) || isTagsIni(path)), bytes })),

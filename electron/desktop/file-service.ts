@@ -8,7 +8,6 @@ import { counted } from '../../shared/text';
 import { readSource } from '../disk/read-source';
 import { readState, writeState } from '../disk/state-files';
 import { planWrite, writeFiles } from '../disk/write-files';
-import { isModuleFile } from '../../shared/formats/application-files';
 
 const MAX_RECENT = 10;
 
@@ -55,7 +54,7 @@ export class FileService {
     const target = await this.dialogs.chooseFileTarget(file.path);
     if (target === undefined) return undefined;
     const [backup] = await writeFiles([await planWrite(target, file.bytes)]);
-    if (!isModuleFile(file.path)) await this.#remember(target);
+    if (/\.(tagwright|ini)$/i.test(file.path)) await this.#remember(target);
     return `Saved ${target}.${backup ? ` The earlier file is kept as ${path.basename(backup)}.` : ''}`;
   };
 

@@ -8,6 +8,7 @@ import type { ProjectWriter } from '../storage/project-writer';
 import { Browsing } from './browsing';
 import type { Feedback } from './feedback';
 import { Observable } from './observable';
+import { keepingOriginals } from '../../shared/model/originals';
 
 export class Layout extends Observable {
   view: 'tags' | 'settings' = 'tags';
@@ -42,8 +43,9 @@ export class Session extends Observable {
     return this.project.tree;
   }
 
-  commit(change: Change): void {
-    if (change.edits.length === 0) return;
+  commit(proposed: Change): void {
+    if (proposed.edits.length === 0) return;
+    const change = keepingOriginals(this.project, proposed);
     this.#apply(change, change.label, () => this.history.record(change));
   }
 

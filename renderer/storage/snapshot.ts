@@ -1,7 +1,7 @@
 import { InputError } from '../../shared/errors';
 import { additions, editedId, type Change } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
-import { KINDS, noRecords, type Kind, type RecordLists, type Records } from '../../shared/model/records';
+import { KINDS, noRecords, recordMaps, type Kind, type RecordLists, type Records } from '../../shared/model/records';
 import { forEach, type Task } from '../../shared/task';
 import type { Chunk, JournalEntry, StoredProject } from './database';
 
@@ -48,12 +48,7 @@ export function* restore({ stored, chunks, journal }: StoredRows): Task<Project>
   if (journal.length !== stored.sequence - stored.snapshotSequence) throw damaged('part of its journal is missing');
 
   // The last word on each edited record; undefined where it was removed.
-  const latest: Record<Kind, Map<string, Records[Kind] | undefined>> = {
-    file: new Map(),
-    notice: new Map(),
-    type: new Map(),
-    tag: new Map(),
-  };
+  const latest = recordMaps<Records[Kind] | undefined>();
   for (const { json, sequence } of journal) {
     yield* forEach((parse(json, `change ${sequence}`) as Change).edits, (edit) =>
       latest[edit.kind].set(editedId(edit), edit.after),

@@ -5,6 +5,7 @@ import { addWaterSystem } from './water-system';
 import { addWellPad } from './well-pad';
 import { PRESSURE_POINT } from './pressure-points';
 import { SOURCE_FILES, addServices } from './services';
+import { noRecords } from '../../shared/model/records';
 
 type Setting = readonly [name: string, value: string, comment?: string];
 
@@ -53,5 +54,5 @@ export function samplePlant(): RecordLists {
     }),
   ];
   const sources = Object.entries(SOURCE_FILES).map(([id, lines]) => textFile(id, lines));
-  return { file: [...file, ...sources], notice: [], type: [PRESSURE_POINT], tag: root.tags };
+  return { ...noRecords(), file: [...file, ...sources], type: [PRESSURE_POINT], tag: root.tags };
 }

@@ -48,7 +48,7 @@ export function isPlainNumber(text: string): boolean {
 function parseText(format: EditFormat, typed: string): Entry {
   const text = inCase(typed, format.letterCase);
   const { low = 0, high = DEFAULT_TEXT_LENGTH } = format;
-  const length = [...text].length;
+  const length = text.length > high || low > 0 ? [...text].length : text.length;
   if (length < low) return refused(`At least ${counted(low, 'character')} needed; this has ${length}.`);
   if (length > high) return refused(`At most ${counted(high, 'character')} allowed; this has ${grouped(length)}.`);
   return { ok: true, value: text === '' ? undefined : text };

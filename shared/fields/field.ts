@@ -19,6 +19,8 @@ interface FieldBase {
   readonly default?: Constant;
   /** Whether the field applies to this tag. One that does not is still shown while it holds a value. */
   readonly when?: (params: Params) => boolean;
+  /** No two tags may have the same value. `refuse` checks that against the project, and this within one bulk edit. */
+  readonly unique?: boolean;
   /** A rule beyond kind and limits. It returns why the value is refused. */
   readonly refuse?: (value: Scalar, context: TagContext) => string | undefined;
 }
@@ -95,6 +97,8 @@ export type ScalarField = EditField | ChoiceField | SuggestField | SimpleField |
 export interface ListField extends FieldBase {
   readonly kind: 'list';
   readonly columns: readonly ScalarField[];
+  /** For a list with a builder of its own. */
+  readonly maxRows?: number;
   /** For a list that has no builder of its own. */
   readonly rows?: {
     readonly noun: string;

@@ -48,3 +48,7 @@ export function fitsField(field: Field, value: Value): boolean {
       return isConstant(value);
   }
 }
+
+export function columnOf(list: Field | undefined, key: string): Field | undefined {
+  return list?.kind === 'list' ? list.columns.find((column) => column.key === key) : undefined;
+}

@@ -1,6 +1,6 @@
 import { InputError, messageOf } from '../errors';
 import { fromStoredText } from '../fields/stored-text';
-import { ROOT_ID, type RecordLists, type TextFile } from '../model/records';
+import { ROOT_ID, noRecords, type CodePage, type RecordLists, type TextFile } from '../model/records';
 import type { Value } from '../model/values';
 import { fieldsOf } from '../tag-types';
 import { forEach, type Task } from '../task';
@@ -26,7 +26,7 @@ const PHRASE_PARAMETERS = ['Description', 'Units'];
 const GENERATED_KEY = /^[A-Za-z\d+/]{9}$/;
 
 /** Reads a VTScada application, its Tags folder alone, or a folder that Tagwright exported. */
-export function* readApplication(name: string, sources: readonly SourceFile[]): Task<RecordLists> {
+export function* readApplication(name: string, sources: readonly SourceFile[], codePage?: CodePage): Task<RecordLists> {
   if (sources.length === 0) {
     throw new InputError(
       name,
@@ -39,7 +39,7 @@ export function* readApplication(name: string, sources: readonly SourceFile[]): 
   let tagsIni: TextFile | undefined;
 
   for (const [index, source] of sources.entries()) {
-    const file = decodeSource(source, notices);
+    const file = decodeSource(source, notices, codePage);
     const type = tagTypeOfFile(source.path);
     if (file && type) {
       notices.checkEncoding(file.id, file);
@@ -69,13 +69,13 @@ export function* readApplication(name: string, sources: readonly SourceFile[]): 
     );
   }
   const tags = yield* placeTags(yield* toLooseTags([...stored.values()], files, notices), notices);
-  return { file: files, type: [], tag: yield* repairHierarchy(name, tags, notices), notice: notices.all };
+  return { ...noRecords(), file: files, tag: yield* repairHierarchy(name, tags, notices), notice: notices.all };
 }
 
-function decodeSource(source: SourceFile, notices: Notices): TextFile | undefined {
+function decodeSource(source: SourceFile, notices: Notices, codePage?: CodePage): TextFile | undefined {
   try {
     if ('error' in source) throw new Error(source.error);
-    return { id: source.path, ...decodeText(source.path, source.bytes) };
+    return { id: source.path, ...decodeText(source.path, source.bytes, codePage) };
   } catch (error) {
     const cause = messageOf(error).replace(`${source.path}: `, '');
     notices.error({ file: source.path }, `This could not be read, so what it holds is missing: ${cause}`);

@@ -8,6 +8,7 @@ export type Place = Pick<Notice, 'file' | 'line' | 'text' | 'tag'>;
 /** Gathers what a reader finds. IDs follow from the place, so the same input gives the same project. */
 export class Notices {
   readonly #byId = new Map<string, Notice>();
+  readonly #counts = new Map<string, number>();
 
   get all(): Notice[] {
     return [...this.#byId.values()];
@@ -29,7 +30,9 @@ export class Notices {
 
   /** Takes over a notice from an earlier reading. */
   keep(notice: Notice): void {
-    const id = freeName(notice.id, (id) => this.#byId.has(id));
+    const count = (this.#counts.get(notice.id) ?? 0) + 1;
+    this.#counts.set(notice.id, count);
+    const id = freeName(notice.id, (id) => this.#byId.has(id), Infinity, Math.max(2, count));
     this.#byId.set(id, { ...notice, id });
   }
 

@@ -9,7 +9,8 @@ import {
   type Records,
   type Tag,
   type TextFile,
-  type UserType,
+  listsOf,
+  recordMaps,
 } from '../model/records';
 import { forEach, sorted, type Task } from '../task';
 import { compareCodeUnits } from '../text';
@@ -17,6 +18,7 @@ import { readableText, splitLines } from './encoding';
 import { repairHierarchy } from './hierarchy';
 import { Notices } from './notices';
 import { knownKeys, shapeError } from './record-shapes';
+import { parseJson } from '../json';
 
 export const PROJECT_EXTENSION = '.tagwright';
 const FORMAT = 'tagwright';
@@ -37,11 +39,11 @@ export function canonical(value: unknown, leadingKeys?: readonly string[]): stri
 }
 
 /** Records go by ID, not by name, so that a rename or a move changes one line. */
-export function* writeProjectFile(records: RecordLists): Task<string> {
+export function* writeProjectFile(records: Partial<RecordLists>): Task<string> {
   const lines = [JSON.stringify({ format: FORMAT, version: VERSION })];
   for (const kind of KINDS) {
     const keys = knownKeys(kind);
-    const ordered = yield* sorted<Records[Kind]>(records[kind], (a, b) => compareCodeUnits(a.id, b.id));
+    const ordered = yield* sorted<Records[Kind]>(records[kind] ?? [], (a, b) => compareCodeUnits(a.id, b.id));
     yield* forEach(ordered, (record) => lines.push(`{"${kind}":${canonical(record, keys)}}`));
   }
   lines.push(END, '');
@@ -50,14 +52,6 @@ export function* writeProjectFile(records: RecordLists): Task<string> {
 
 export function looksLikeProjectFile(text: string): boolean {
   return /^\s*\{\s*"format"\s*:\s*"tagwright"/.test(text.slice(0, 200));
-}
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function requireHeader(file: string, text: string | undefined, line: number): void {
@@ -87,12 +81,7 @@ export function* readProjectFile(source: TextFile): Task<RecordLists> {
   requireHeader(file, lines[headerIndex], headerIndex + 1);
   const notices = new Notices();
   notices.checkEncoding(file, source);
-  const found = {
-    file: new Map<string, unknown>(),
-    notice: new Map<string, unknown>(),
-    type: new Map<string, unknown>(),
-    tag: new Map<string, unknown>(),
-  };
+  const found = recordMaps<Records[Kind]>();
   let isWhole = false;
 
   /** Returns why the line cannot be used. */
@@ -110,7 +99,7 @@ export function* readProjectFile(source: TextFile): Task<RecordLists> {
     if (error) return error;
     const { id } = entry[kind] as Records[Kind];
     if (found[kind].has(id)) return `An earlier line has a ${kind} with the same ID, and is the one used.`;
-    found[kind].set(id, entry[kind]);
+    found[kind].set(id, entry[kind] as Records[Kind]);
     requireTagCount(found.tag.size, file);
     return undefined;
   };
@@ -126,10 +115,5 @@ export function* readProjectFile(source: TextFile): Task<RecordLists> {
     );
   for (const notice of found.notice.values()) notices.keep(notice as Notice);
   const tag = yield* repairHierarchy(file, [...found.tag.values()] as Tag[], notices);
-  return {
-    file: [...found.file.values()] as TextFile[],
-    notice: notices.all,
-    type: [...found.type.values()] as UserType[],
-    tag,
-  };
+  return { ...listsOf(found), notice: notices.all, tag };
 }

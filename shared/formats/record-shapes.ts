@@ -63,6 +63,7 @@ const SHAPES: Record<Kind, ReadonlyMap<string, Test>> = {
     auditName: optional(text),
     stamps: optional(recordOf(text)),
   }),
+  original: shape({ id, tag: optional((tag) => !shapeError('tag', tag)) }),
 };
 
 /** The keys of a kind of record, in the order of the project file. */

@@ -1,7 +1,7 @@
 import { InputError } from '../errors';
 import { additions } from '../model/change';
 import { Project } from '../model/project';
-import { noRecords, type RecordLists, type TextFile } from '../model/records';
+import { noRecords, type CodePage, type RecordLists, type TextFile } from '../model/records';
 import type { Task } from '../task';
 import { readApplication } from './application';
 import { isSafeFileId, isTagsIni, type SourceFile } from './application-files';
@@ -9,11 +9,21 @@ import { decodeText } from './encoding';
 import { PROJECT_EXTENSION, looksLikeProjectFile, readProjectFile } from './project-file';
 import { parseSettings } from './settings';
 import { looksLikeTagsIni, readTagsIni } from './tags-ini-reader';
+import { LIST_EXTENSIONS } from '../import/list-file';
+import { planFileImport, projectOfImport } from '../import/open-list';
+import type { ImportPlan } from '../import/plan';
+import type { ReadingChoices } from '../import/reading';
+import { isZip } from '../tables/zip';
+
+export interface FileSource {
+  readonly kind: 'file';
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
 
 /** Anything that the studio opens, as bytes. */
 export type Source =
-  | { readonly kind: 'file'; readonly name: string; readonly bytes: Uint8Array }
-  | { readonly kind: 'folder'; readonly name: string; readonly files: readonly SourceFile[] };
+  FileSource | { readonly kind: 'folder'; readonly name: string; readonly files: readonly SourceFile[] };
 
 interface FileFormat {
   /** Without the dot. */
@@ -33,33 +43,52 @@ const FILE_FORMATS: readonly FileFormat[] = [
   { extensions: ['Dynamic', 'Startup', 'ini'], read: readSettingsFile },
 ];
 
-export const OPENABLE_EXTENSIONS = FILE_FORMATS.flatMap((format) => format.extensions);
+export const OPENABLE_EXTENSIONS = [...FILE_FORMATS.flatMap((format) => format.extensions), ...LIST_EXTENSIONS];
 
-export function* openSource(source: Source): Task<Project> {
+const extensionOf = (name: string): string => name.split('.').pop()?.toLowerCase() ?? '';
+
+/** Whether it is a list of tags from elsewhere, which opens by way of an import. */
+export function isTagList(source: Source): boolean {
+  if (source.kind === 'folder') return false;
+  const { name, bytes } = source;
+  if (isZip(bytes) || extensionOf(name) === 'xls') return true;
+  if (!LIST_EXTENSIONS.includes(extensionOf(name))) return false;
+  const start = new TextDecoder().decode(bytes.subarray(0, 10_000)).replace(/[\0\uFFFD]/g, '');
+  return !looksLikeProjectFile(start) && !looksLikeTagsIni(start);
+}
+
+/** `onImport` hears of the repairs and warnings of a tag list, which the project does not keep. */
+export function* openSource(
+  source: Source,
+  choices: ReadingChoices = {},
+  onImport?: (plan: ImportPlan) => void,
+): Task<Project> {
+  if (source.kind === 'file' && isTagList(source)) {
+    const plan = yield* planFileImport(new Project(), source, choices);
+    onImport?.(plan);
+    return yield* projectOfImport(source.name, plan);
+  }
   const records = yield* source.kind === 'folder'
-    ? readApplication(source.name, source.files)
-    : readFile(source.name, source.bytes);
+    ? readApplication(source.name, source.files, choices.codePage)
+    : readFile(source, choices.codePage);
   return yield* Project.from(additions(`Open ${source.name}`, records));
 }
 
 /** What to call a project that came from this source. */
 export function projectNameFor(source: Source): string {
-  return source.name.replace(/\.tagwright$/i, '') || 'Untitled';
+  return source.name.replace(/\.(tagwright|csv|tsv|xlsx|xlsm|json)$/i, '') || 'Untitled';
 }
 
-function readFile(name: string, bytes: Uint8Array): Task<RecordLists> {
-  // An exported zip is stored uncompressed, so a look at its text would take it for the Tags.ini inside.
-  if (bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3)
-    throw new InputError(name, 'this is a zip file or a workbook. If it is an export, unpack it and open the folder.');
-  const file = { id: name, ...decodeText(name, bytes) };
-  const extension = name.split('.').pop()?.toLowerCase();
+function readFile({ name, bytes }: FileSource, codePage?: CodePage): Task<RecordLists> {
+  const file = { id: name, ...decodeText(name, bytes, codePage) };
+  const extension = extensionOf(name);
   const format =
     FILE_FORMATS.find((format) => format.recognises?.(file)) ??
     FILE_FORMATS.find((format) => format.extensions.some((known) => known.toLowerCase() === extension));
   if (format) return format.read(file);
   throw new InputError(
     name,
-    'Tagwright does not open this kind of file. It opens a project file (.tagwright), a Tags.ini, a settings file (.Dynamic, .Startup, .ini) or an application folder.',
+    'Tagwright does not open this kind of file. It opens a project file (.tagwright), a Tags.ini, a settings file (.Dynamic, .Startup, .ini), a tag list (.csv, .tsv, .txt, .xlsx, .json) or an application folder.',
   );
 }
 

@@ -3,6 +3,7 @@ import { InputError } from '../errors';
 import { MAX_NESTING, requireTagCount } from '../limits';
 import {
   ROOT_ID,
+  noRecords,
   placeholderTag,
   type Notice,
   type RecordLists,
@@ -28,7 +29,7 @@ import {
   readText,
   unescaped,
 } from './tags-ini-syntax';
-import { parseJson } from './project-file';
+import { parseJson } from '../json';
 
 /** The type of a section that gives none. It opens in the generic editor, with an error. */
 const UNKNOWN_TYPE = 'Unknown';
@@ -90,7 +91,7 @@ class TagsIniReader implements SectionContext {
     });
     yield* forEach(entries, (entry) => this.#readTag(entry));
     const tag = yield* repairHierarchy(this.source.id, this.#tags, this.notices);
-    return { file: [], notice: this.notices.all, type: [...this.#types.values()], tag };
+    return { ...noRecords(), notice: this.notices.all, type: [...this.#types.values()], tag };
   }
 
   idOf(path: string): string {

@@ -5,7 +5,8 @@ import type { Scalar, Value } from '../model/values';
 import { fieldsOf } from '../tag-types';
 import { fold } from '../text';
 import type { Property } from './settings';
-import { EMPTY_LIST, LineError, PLACEHOLDER_WORD, columnOf, readScalar, readText, unescaped } from './tags-ini-syntax';
+import { EMPTY_LIST, LineError, PLACEHOLDER_WORD, readScalar, readText, unescaped } from './tags-ini-syntax';
+import { columnOf } from '../fields/stored-text';
 
 export interface SectionContext {
   /** The ID of the one tag with this written name; throws a LineError if there is not exactly one. */

@@ -89,7 +89,3 @@ export function readScalar(written: string, field: Field | undefined): WrittenSc
   if (prefix === 'flag' && (rest === '0' || rest === '1')) return rest === '1';
   throw new LineError(`${quoted(rest)} is not a ${prefix}.`);
 }
-
-export function columnOf(list: Field | undefined, key: string): Field | undefined {
-  return list?.kind === 'list' ? list.columns.find((column) => column.key === key) : undefined;
-}

@@ -16,13 +16,13 @@ import {
   PLACEHOLDER_WORD,
   PREAMBLE,
   TYPE_SECTION,
-  columnOf,
   escapeKey,
   escapeName,
   writeConstant,
   writeText,
 } from './tags-ini-syntax';
 import { canonical } from './project-file';
+import { columnOf } from '../fields/stored-text';
 
 /**
  * Writes every tag, or those in `scope`. With a scope, the ancestors and the referenced tags outside

@@ -33,6 +33,6 @@ export function editedId(edit: Edit): string {
   return (edit.after ?? edit.before)?.id ?? '';
 }
 
-export function additions(label: string, records: RecordLists): Change {
-  return { label, edits: KINDS.flatMap((kind) => records[kind].map((after) => ({ kind, after }) as Edit)) };
+export function additions(label: string, records: Partial<RecordLists>): Change {
+  return { label, edits: KINDS.flatMap((kind) => (records[kind] ?? []).map((after) => ({ kind, after }) as Edit)) };
 }

@@ -52,11 +52,14 @@ export function nameWarning(name: string): string | undefined {
   return undefined;
 }
 
+/** Why no tag of this project can have this short name. */
+export function nameErrorAnywhere(tree: TagTree, name: string): string | undefined {
+  return shortNameError(name) ?? (tree.types.count(name) > 0 ? typeNameError(name) : undefined);
+}
+
 /** Why a tag cannot take this name under this parent. `self` is the tag, where it exists already. */
 export function nameError(tree: TagTree, parent: TagNode, name: string, self?: TagNode): string | undefined {
-  return (
-    shortNameError(name) ?? (tree.types.count(name) > 0 ? typeNameError(name) : placementError(parent, name, self))
-  );
+  return nameErrorAnywhere(tree, name) ?? placementError(parent, name, self);
 }
 
 /** The rules that depend on where a tag stands, which a move must meet too. */

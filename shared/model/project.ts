@@ -1,7 +1,17 @@
 import { deepEqual } from '../collections';
 import { finish, forEach, type Task } from '../task';
 import { editedId, type Change, type Edit, type EditOf } from './change';
-import type { Notice, RecordLists, TextFile, UserType } from './records';
+import {
+  listsOf,
+  recordMaps,
+  type Kind,
+  type Notice,
+  type Original,
+  type RecordLists,
+  type Records,
+  type TextFile,
+  type UserType,
+} from './records';
 import { TagTree, type TreeUpdate } from './tag-tree';
 import { LinkIndex } from '../links/link-index';
 
@@ -9,9 +19,8 @@ import { LinkIndex } from '../links/link-index';
 export class Project {
   readonly tree = new TagTree();
   readonly links = new LinkIndex();
-  readonly #userTypes = new Map<string, UserType>();
-  readonly #files = new Map<string, TextFile>();
-  readonly #notices = new Map<string, Notice>();
+  /** Every kind of record but the tags, which the tree holds. */
+  readonly #records = recordMaps<Records[Kind]>();
 
   /** Makes a project of what a reader gave. */
   static *from(change: Change): Task<Project> {
@@ -21,25 +30,28 @@ export class Project {
   }
 
   get files(): ReadonlyMap<string, TextFile> {
-    return this.#files;
+    return this.#ofKind('file');
   }
 
   get notices(): ReadonlyMap<string, Notice> {
-    return this.#notices;
+    return this.#ofKind('notice');
   }
 
   get userTypes(): ReadonlyMap<string, UserType> {
-    return this.#userTypes;
+    return this.#ofKind('type');
+  }
+
+  get originals(): ReadonlyMap<string, Original> {
+    return this.#ofKind('original');
+  }
+
+  #ofKind<K extends Kind>(kind: K): ReadonlyMap<string, Records[K]> {
+    return this.#records[kind] as Map<string, Records[K]>;
   }
 
   /** A snapshot that later changes leave alone. */
   records(): RecordLists {
-    return {
-      file: [...this.#files.values()],
-      notice: [...this.#notices.values()],
-      type: [...this.#userTypes.values()],
-      tag: this.tree.tags(),
-    };
+    return { ...listsOf(this.#records), tag: this.tree.tags() };
   }
 
   apply(change: Change): TreeUpdate {
@@ -52,24 +64,18 @@ export class Project {
   #current(edit: Edit): Edit['before'] {
     const id = editedId(edit);
     if (edit.kind === 'tag') return this.tree.get(id)?.tag;
-    return { file: this.#files, notice: this.#notices, type: this.#userTypes }[edit.kind].get(id);
+    return this.#records[edit.kind].get(id);
   }
 
   *#applying(change: Change): Task<TreeUpdate> {
     const tagEdits: EditOf<'tag'>[] = [];
     yield* forEach(change.edits, (edit) => {
       if (edit.kind === 'tag') tagEdits.push(edit);
-      else if (edit.kind === 'file') replace(this.#files, editedId(edit), edit.after);
-      else if (edit.kind === 'type') replace(this.#userTypes, editedId(edit), edit.after);
-      else replace(this.#notices, editedId(edit), edit.after);
+      else if (edit.after) this.#records[edit.kind].set(edit.after.id, edit.after);
+      else this.#records[edit.kind].delete(editedId(edit));
     });
     const update = yield* this.tree.update(tagEdits);
     yield* this.links.follow(update);
     return update;
   }
-}
-
-function replace<Item>(records: Map<string, Item>, id: string, record: Item | undefined): void {
-  if (record) records.set(id, record);
-  else records.delete(id);
 }

@@ -36,7 +36,20 @@ export interface UserType {
   readonly members: readonly Tag[];
 }
 
-export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
+export const CODE_PAGES = [
+  'windows-1252',
+  'windows-1250',
+  'windows-1251',
+  'windows-1253',
+  'windows-1254',
+  'windows-1255',
+  'windows-1256',
+  'windows-1257',
+  'windows-1258',
+  'windows-874',
+] as const;
+export type CodePage = (typeof CODE_PAGES)[number];
+export const ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', ...CODE_PAGES] as const;
 export type Encoding = (typeof ENCODINGS)[number];
 
 export interface EncodedText {
@@ -62,19 +75,35 @@ export interface Notice {
   readonly tag?: string;
 }
 
+/** How an edited tag stood when its source was opened. It has no tag for one that was added since. */
+export interface Original {
+  readonly id: string;
+  readonly tag?: Tag;
+}
+
 export interface Records {
   file: TextFile;
   notice: Notice;
   type: UserType;
   tag: Tag;
+  original: Original;
 }
 export type Kind = keyof Records;
 /** In the order of the project file. */
-export const KINDS: readonly Kind[] = ['file', 'notice', 'type', 'tag'];
+export const KINDS: readonly Kind[] = ['file', 'notice', 'type', 'tag', 'original'];
 export type RecordLists = { [K in Kind]: Records[K][] };
 
 export function noRecords(): RecordLists {
-  return { file: [], notice: [], type: [], tag: [] };
+  return { file: [], notice: [], type: [], tag: [], original: [] };
+}
+
+/** An empty map for each kind of record. */
+export function recordMaps<Item>(): Record<Kind, Map<string, Item>> {
+  return Object.fromEntries(KINDS.map((kind) => [kind, new Map<string, Item>()])) as Record<Kind, Map<string, Item>>;
+}
+
+export function listsOf(maps: Record<Kind, ReadonlyMap<string, Records[Kind]>>): RecordLists {
+  return Object.fromEntries(KINDS.map((kind) => [kind, [...maps[kind].values()]])) as RecordLists;
 }
 
 export function isPlaceholder(tag: Tag): boolean {

@@ -40,7 +40,7 @@ export function viewNameError(name: string, { project: { tree }, node }: TagCont
   const [namesake] = tree.named(name);
   if (namesake) return `The tag ${quoted(namesake.fullName)} has this name, and a view would hide its data.`;
   const rival = [...tree.views].find(
-    (view) => view !== node && fold(plainText(view.tag.params.ViewName)) === fold(name),
+    (view) => view.id !== node.id && fold(plainText(view.tag.params.ViewName)) === fold(name),
   );
   return rival && `${quoted(rival.fullName)} already has the view name ${quoted(name)}.`;
 }

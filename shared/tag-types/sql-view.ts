@@ -25,6 +25,7 @@ export const sqlView: TagType = {
               key: 'ViewName',
               label: 'View name',
               type: 'text',
+              unique: true,
               refuse: (value, context) => (isConstant(value) ? viewNameError(plainText(value), context) : undefined),
             },
             privilegeField('Privilege', 'Limits who can query the view.'),

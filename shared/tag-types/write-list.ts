@@ -14,6 +14,7 @@ export const WRITE_LIST: ListField = {
   kind: 'list',
   key: 'WriteList',
   label: 'Write List',
+  maxRows: MAX_WRITE_ROWS,
   columns: [
     { kind: 'tag', key: 'Tag', label: 'Tag' },
     { kind: 'source', key: 'Value', label: 'Value' },

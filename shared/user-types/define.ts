@@ -17,7 +17,7 @@ import { context } from '../tag-types/context';
 import { counted, fold, quoted } from '../text';
 import { instancesOf, memberKeys } from './members';
 
-const MAX_TYPE_NAME = 31;
+export const MAX_TYPE_NAME = 31;
 
 export function typeNameError(project: Project, name: string): string | undefined {
   if (!/^[A-Za-z_]\w*$/.test(name))
@@ -58,7 +58,12 @@ function withInnerLinksRelative(resolver: Resolver, owner: TagNode, top: TagNode
 }
 
 /** The type that this branch would define, and the edits that make the branch its first instance. */
-export function capture(project: Project, top: TagNode, name: string): { type: UserType; edits: Edit[] } {
+export function capture(
+  project: Project,
+  top: TagNode,
+  name: string,
+  idFor: (node: TagNode) => string = newTagId,
+): { type: UserType; edits: Edit[] } {
   const resolver = new Resolver(project);
   const tags = new Map<string, Tag>();
   const edits: Edit[] = [];
@@ -75,7 +80,7 @@ export function capture(project: Project, top: TagNode, name: string): { type: U
         ? { ...tag, type: name }
         : {
             ...tag,
-            member: member && tags.has(member.of) ? member : { of: top.id, key: newTagId().replace('tw:', 'm:') },
+            member: member && tags.has(member.of) ? member : { of: top.id, key: idFor(node).replace('tw:', 'm:') },
           };
     tags.set(node.id, after);
     edits.push(tagEdit(node.tag, after));

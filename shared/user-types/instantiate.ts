@@ -14,6 +14,7 @@ import type { Scalar } from '../model/values';
 import { fieldsOf } from '../tag-types';
 import { counted, fold, grouped, quoted } from '../text';
 import { splitLines } from '../formats/encoding';
+import { namesIn } from '../fields/cell-text';
 
 const MAX_AT_ONCE = 10_000;
 
@@ -88,11 +89,8 @@ export function specsFromTable({ tree }: Project, type: UserType, text: string):
       const column = columns[index];
       if (cell === '' || index === nameColumn) return [];
       if (!column) throw new Refusal(`${place}: ${quoted(cell)} stands under no heading.`);
-      const entry = parseCell(column.field, cell, tree);
+      const entry = parseCell(column.field, cell, namesIn(tree));
       if (!entry.ok) throw new Refusal(`${place}, ${column.heading}: ${entry.reason}`);
-      // The editor shows how such a number was read. A table has nowhere to, so it must not be in doubt.
-      if (entry.note && typeof entry.value === 'number' && /^[+-]?0\d/.test(cell))
-        throw new Refusal(`${place}, ${column.heading}: ${entry.note} Write it without the leading 0.`);
       return entry.value === undefined ? [] : [{ member: column.member, key: column.key, value: entry.value }];
     }),
   }));

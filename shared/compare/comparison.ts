@@ -1,0 +1,158 @@
+import { deepEqual, getOrAdd } from '../collections';
+import { cellText } from '../fields/cell-text';
+import type { Field } from '../fields/field';
+import { columnOf } from '../fields/stored-text';
+import { cellLabel, cellName, cellsOf, type Cell } from '../links/cells';
+import { editedId, type Change } from '../model/change';
+import type { Project } from '../model/project';
+import type { Tag } from '../model/records';
+import { isConstant, isReference, plainText } from '../model/values';
+import { fieldsIn, typeOf } from '../tag-types';
+import { typeIn } from '../tag-types/in-project';
+import { forEach, sorted, type Task } from '../task';
+import { compareNatural, fold } from '../text';
+import { Snapshot } from './snapshot';
+
+export const DIFFERENCE_KINDS = ['added', 'changed', 'moved', 'removed'] as const;
+
+export interface Difference {
+  /** "moved" covers a rename, and may have changed fields too. */
+  readonly kind: (typeof DIFFERENCE_KINDS)[number];
+  /** The full name afterwards, or the last one of a removed tag. */
+  readonly name: string;
+  readonly before?: Tag;
+  readonly after?: Tag;
+}
+
+export interface FieldDifference {
+  /** For programs, as in Tags.ini: "WriteList.2.Tag". */
+  readonly field: string;
+  /** The parameter. A tag's name, type and enabling have none. */
+  readonly key?: string;
+  readonly tab: string;
+  readonly label: string;
+  /** Undefined where nothing is set. */
+  readonly before?: string;
+  readonly after?: string;
+}
+
+function kindOf(before: Tag | undefined, after: Tag | undefined): Difference['kind'] | undefined {
+  if (!before || !after) return after ? 'added' : before && 'removed';
+  if (before.name !== after.name || before.parent !== after.parent) return 'moved';
+  const isSame =
+    before.type === after.type && before.disabled === after.disabled && deepEqual(before.params, after.params);
+  return isSame ? undefined : 'changed';
+}
+
+interface Layout {
+  readonly fields: ReadonlyMap<string, Field>;
+  readonly order: ReadonlyMap<string, number>;
+  tabOf(key: string): string;
+}
+
+/** What differs between two states of a project's tags. The fields of a difference are worked out when asked for. */
+export class Comparison {
+  /** In the order of their names, so parents come first. */
+  differences: readonly Difference[] = [];
+  readonly #layouts = new Map<string, Layout>();
+
+  private constructor(
+    private readonly project: Project,
+    readonly before: Snapshot,
+    readonly after: Snapshot,
+  ) {}
+
+  /** What a change would do. */
+  static *of(project: Project, change: Change): Task<Comparison> {
+    const after = new Snapshot(project.tree);
+    yield* forEach(change.edits, (edit) => edit.kind === 'tag' && after.replaced.set(editedId(edit), edit.after));
+    return yield* new Comparison(project, new Snapshot(project.tree), after).#list([...after.replaced.keys()]);
+  }
+
+  /** What has been edited since the project's source was opened. */
+  static *sinceOpened(project: Project): Task<Comparison> {
+    const before = new Snapshot(project.tree);
+    yield* forEach([...project.originals.values()], ({ id, tag }) => before.replaced.set(id, tag));
+    return yield* new Comparison(project, before, new Snapshot(project.tree)).#list([...before.replaced.keys()]);
+  }
+
+  *#list(ids: readonly string[]): Task<Comparison> {
+    const found: (Difference & { key: string })[] = [];
+    yield* forEach(ids, (id) => {
+      const [before, after] = [this.before.tag(id), this.after.tag(id)];
+      const kind = kindOf(before, after);
+      const name = (after ? this.after : this.before).nameOf(id) ?? '';
+      if (kind) found.push({ kind, name, before, after, key: fold(name).replaceAll('\\', '\0') });
+    });
+    this.differences = yield* sorted(found, (a, b) => compareNatural(a.key, b.key));
+    return this;
+  }
+
+  /** In the order of the tag's editor. Lists go cell by cell. */
+  fieldsOf({ kind, before, after }: Difference): FieldDifference[] {
+    const tag = (after ?? before) as Tag;
+    const { fields, order, tabOf } = this.#layoutOf(tag.type);
+    const fact = (field: string, read: (tag: Tag, side: Snapshot) => string | undefined): FieldDifference => ({
+      field,
+      tab: 'ID',
+      label: field,
+      before: before && read(before, this.before),
+      after: after && read(after, this.after),
+    });
+    const facts = [
+      ...(kind === 'moved' ? [fact('Name', ({ id }, side) => side.nameOf(id))] : []),
+      fact('Type', ({ type }) => typeOf(type).label),
+      fact('Enabled', ({ disabled }) => (disabled ? 'No' : before && after && 'Yes')),
+    ].filter((it) => it.before !== it.after);
+
+    const cells = new Map<string, { place: Cell; old?: Cell; next?: Cell }>();
+    for (const old of before ? cellsOf(before) : []) cells.set(cellName(old), { place: old, old });
+    for (const next of after ? cellsOf(after) : [])
+      cells.set(cellName(next), { ...cells.get(cellName(next)), place: next, next });
+    const inWords = (cell: Cell | undefined, side: Snapshot): string | undefined => {
+      if (!cell) return undefined;
+      const { key, column, value } = cell;
+      const field = column === undefined ? fields.get(key) : columnOf(fields.get(key), column);
+      if (typeof value === 'boolean') return value ? 'On' : 'Off';
+      if (isConstant(value) && field?.kind !== 'choice') return plainText(value);
+      if (isReference(value) && !side.tag(value.ref)) return `Missing tag (ID ${value.ref})`;
+      return cellText(field, value, { nameOf: (id) => side.nameOf(id), idOf: () => undefined });
+    };
+    const rank = ({ key }: Cell): number => order.get(key) ?? order.size;
+    const parameters = [...cells]
+      .filter(([, { old, next }]) => !deepEqual(old?.value, next?.value))
+      .sort(([nameA, a], [nameB, b]) => rank(a.place) - rank(b.place) || compareNatural(nameA, nameB))
+      .map(([field, { place, old, next }]) => ({
+        field,
+        key: place.key,
+        tab: tabOf(place.key),
+        label: cellLabel(tag, place),
+        before: inWords(old, this.before),
+        after: inWords(next, this.after),
+      }));
+    return [...facts, ...parameters];
+  }
+
+  #layoutOf(name: string): Layout {
+    return getOrAdd(this.#layouts, name, () => {
+      const type = typeIn(this.project, name);
+      const fields = fieldsIn(type);
+      const tabs = new Map(
+        type.tabs.flatMap(({ title, groups }) =>
+          groups.flatMap((it) => it.fields.map(({ key }) => [key, title] as const)),
+        ),
+      );
+      return {
+        fields,
+        order: new Map([...fields.keys()].map((key, index) => [key, index])),
+        tabOf: (key) => tabs.get(key) ?? (fields.has(key) ? 'ID' : (type.propertiesTab ?? 'Other')),
+      };
+    });
+  }
+}
+
+export function countsOf({ differences }: Comparison): Record<Difference['kind'], number> {
+  const counts = { added: 0, changed: 0, moved: 0, removed: 0 };
+  for (const { kind } of differences) counts[kind]++;
+  return counts;
+}
