@@ -16,6 +16,9 @@ const FEATURES = [
   'drawer',
   'script-module',
   'user-types',
+  'grid',
+  'import',
+  'sync',
 ];
 
 const ban = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });

@@ -7,6 +7,8 @@ export interface CommandSpec {
   readonly shortcut?: string;
   /** The shortcut is for tags, so it applies only while the tree or the list has the focus. */
   readonly inBrowserOnly?: boolean;
+  /** The same for the grid. */
+  readonly inGridOnly?: boolean;
   readonly startsGroup?: boolean;
 }
 
@@ -17,6 +19,10 @@ const SPECS = {
   openFile: { label: 'Open file…', menu: 'File', shortcut: 'Mod+O' },
   saveFile: { label: 'Save project file…', menu: 'File', shortcut: 'Mod+S', startsGroup: true },
   export: { label: 'Export settings files…', menu: 'File', shortcut: 'Mod+E' },
+  importFile: { label: 'Import tags…', menu: 'File', startsGroup: true },
+  exportTable: { label: 'Export tags as a table…', menu: 'File', shortcut: 'Mod+Shift+E' },
+  syncWorkbook: { label: 'Write edits into a VTScada export…', menu: 'File', startsGroup: true },
+  changeSheet: { label: 'Change sheet…', menu: 'File' },
   closeProject: { label: 'Close project', menu: 'File', startsGroup: true },
 
   undo: { label: 'Undo', menu: 'Edit', shortcut: 'Mod+Z' },
@@ -24,6 +30,9 @@ const SPECS = {
   cut: { label: 'Cut tags', menu: 'Edit', shortcut: 'Mod+X', inBrowserOnly: true, startsGroup: true },
   copy: { label: 'Copy tags', menu: 'Edit', shortcut: 'Mod+C', inBrowserOnly: true },
   paste: { label: 'Paste as child', menu: 'Edit', shortcut: 'Mod+V', inBrowserOnly: true },
+  replace: { label: 'Find and replace…', menu: 'Edit', shortcut: 'Mod+H', startsGroup: true },
+  fillDown: { label: 'Fill down', menu: 'Edit', shortcut: 'Mod+D', inGridOnly: true },
+  fillSeries: { label: 'Fill series…', menu: 'Edit', shortcut: 'Mod+Shift+D', inGridOnly: true },
 
   addTag: { label: 'Add tag…', menu: 'Tag', shortcut: 'Mod+I' },
   rename: { label: 'Rename…', menu: 'Tag', shortcut: 'F2', inBrowserOnly: true },
@@ -38,6 +47,7 @@ const SPECS = {
 
   palette: { label: 'Command palette…', menu: 'View', shortcut: 'Mod+K' },
   showTags: { label: 'Tags', menu: 'View', shortcut: 'Mod+1', startsGroup: true },
+  showGrid: { label: 'Grid', menu: 'View', shortcut: 'Mod+G' },
   showSettings: { label: 'Settings files', menu: 'View', shortcut: 'Mod+2' },
   showProblems: { label: 'Problems', menu: 'View' },
   showHistory: { label: 'History', menu: 'View' },

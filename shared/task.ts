@@ -38,6 +38,8 @@ export function* sorted<Item>(items: readonly Item[], compare: (a: Item, b: Item
 }
 
 function* merge<Item>(left: Item[], right: Item[], compare: (a: Item, b: Item) => number): Task<Item[]> {
+  // Runs that are in order already, as most of a sorted file's are, cost one comparison.
+  if (right.length === 0 || compare(left.at(-1) as Item, right[0] as Item) <= 0) return left.concat(right);
   const result: Item[] = [];
   let l = 0;
   let r = 0;

@@ -13,10 +13,10 @@ export interface MenuState {
 }
 
 function commandItems(id: CommandId, state: MenuState): MenuItemConstructorOptions[] {
-  const { label, shortcut, startsGroup, inBrowserOnly } = COMMANDS[id];
+  const { label, shortcut, startsGroup, inBrowserOnly, inGridOnly } = COMMANDS[id];
   // The page handles shortcuts, because it knows where the focus is. macOS cannot show one without
   // also taking it, so there the shortcuts that text fields need too are left off the menu.
-  const isShared = inBrowserOnly || id === 'undo' || id === 'redo';
+  const isShared = inBrowserOnly || inGridOnly || id === 'undo' || id === 'redo';
   const accelerator = IS_MAC && isShared ? undefined : shortcut?.replace('Mod', 'CommandOrControl');
   const item = {
     label,

@@ -36,7 +36,7 @@ async function planFile(project: Project, target: string): Promise<PlannedWrite>
   }
   if (extension !== '.ini') {
     throw new Refusal(
-      `${target}: the target must be a .tagwright, .ini, .csv or .xlsx file, or a folder. End a folder's name with a slash if it has a dot.`,
+      `${target}: the target must be a .tagwright file, an .ini, .csv or .xlsx file, or a folder. End a folder's name with a slash if it has a dot.`,
     );
   }
   if (project.files.size > 0) warn(`${target} holds the tags only. Convert to a folder to get the settings files too.`);

@@ -162,7 +162,7 @@ function Flag({ field, value, onChange, framing }: Props<SimpleField> & { framin
       {...framing}
       actions={
         <>
-          {field.default === undefined && state}
+          {field.default === undefined && !framing.isMixed && state}
           {framing.actions}
         </>
       }

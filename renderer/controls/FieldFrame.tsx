@@ -8,6 +8,8 @@ export interface Framing {
   readonly marks?: readonly Mark[];
   /** Shown on hovering: who last changed the value in VTScada. */
   readonly stamp?: string;
+  /** It stands for several tags whose values differ. */
+  readonly isMixed?: boolean;
   /** Beside the label. */
   readonly actions?: ReactNode;
   /** Under the control. */

@@ -4,19 +4,25 @@ import { messageOf } from '../../shared/errors';
 import type { Dialogs } from '../state/dialogs';
 import { FieldFrame } from './FieldFrame';
 import { Note } from './Note';
+import { isCancellation } from '../state/slices';
 
 interface Props {
   readonly title: string;
-  readonly action: string;
+  /** Without one, the dialog only shows something. */
+  readonly action?: string;
+  readonly disabled?: boolean;
+  readonly cancelLabel?: string;
   /** The action destroys something, so the focus starts on Cancel. */
   readonly destructive?: boolean;
   /** For a dialog that has no field to start in. */
   readonly focusAction?: boolean;
   readonly wide?: boolean;
+  /** It fills most of the window, for a table. */
+  readonly large?: boolean;
   readonly extraButtons?: ReactNode;
   readonly children: ReactNode;
   /** If it throws, the dialog stays open and shows why. */
-  onSubmit(): unknown;
+  onSubmit?(): unknown;
   onCancel(): void;
 }
 
@@ -26,6 +32,9 @@ export function FormDialog({
   destructive,
   focusAction,
   wide,
+  large,
+  disabled,
+  cancelLabel = action ? 'Cancel' : 'Close',
   extraButtons,
   children,
   onSubmit,
@@ -37,21 +46,21 @@ export function FormDialog({
     setWorking(true);
     setError(undefined);
     try {
-      await onSubmit();
+      await onSubmit?.();
     } catch (failure) {
-      setError(messageOf(failure));
+      if (!isCancellation(failure)) setError(messageOf(failure));
     }
     setWorking(false);
   };
   return (
     <ModalOverlay isOpen className="overlay" onOpenChange={onCancel}>
-      <Modal className={wide ? 'modal wide' : 'modal'}>
+      <Modal className={large ? 'modal large' : wide ? 'modal wide' : 'modal'}>
         <Dialog role={destructive ? 'alertdialog' : 'dialog'}>
           <form
             onInput={() => setError(undefined)}
             onSubmit={(event) => {
               event.preventDefault();
-              if (!isWorking) void submit();
+              if (!isWorking && !disabled) void submit();
             }}
           >
             <Heading slot="title">{title}</Heading>
@@ -59,15 +68,18 @@ export function FormDialog({
             {error && <Note kind="error">{error}</Note>}
             <footer>
               {extraButtons}
-              <button
-                type="submit"
-                className={destructive ? 'button danger' : 'button primary'}
-                autoFocus={focusAction && !destructive}
-              >
-                {action}
-              </button>
-              <button type="button" className="button" autoFocus={destructive} onClick={onCancel}>
-                Cancel
+              {action && (
+                <button
+                  type="submit"
+                  className={destructive ? 'button danger' : 'button primary'}
+                  disabled={disabled}
+                  autoFocus={focusAction && !destructive}
+                >
+                  {action}
+                </button>
+              )}
+              <button type="button" className="button" autoFocus={destructive || !action} onClick={onCancel}>
+                {cancelLabel}
               </button>
             </footer>
           </form>

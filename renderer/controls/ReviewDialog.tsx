@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Finding } from '../../shared/links/judge';
-import { review, type Copying } from '../../shared/links/review';
-import type { Change } from '../../shared/model/change';
+import { review, reviewing, type Copying } from '../../shared/links/review';
+import { isLarge, type Change } from '../../shared/model/change';
 import { counted, grouped } from '../../shared/text';
 import type { Session } from '../state/session';
 import type { Studio } from '../state/studio';
@@ -32,7 +32,9 @@ export async function commitReviewed(
   options: Options = {},
 ): Promise<boolean> {
   const { copying, question, action = 'Apply', destructive, effects = [] } = options;
-  const { change, repairs, breaks, shifts } = review(session.project, proposed, copying);
+  const { change, repairs, breaks, shifts } = isLarge(proposed)
+    ? await session.changing('Checking the links', reviewing(session.project, proposed, copying))
+    : review(session.project, proposed, copying);
   const sections = Object.entries({
     'Will break': breaks,
     'Changes of meaning': shifts,
@@ -58,7 +60,7 @@ export async function commitReviewed(
     ));
     if (!isAgreed) return false;
   }
-  session.commit(
+  await session.commitAnySize(
     repairs.length > 0
       ? { ...change, label: `${change.label}, repairing ${counted(repairs.length, 'reference')}` }
       : change,

@@ -16,6 +16,8 @@ interface Props {
   readonly whenEmpty: string;
   cells(row: Row): ReactNode[];
   warning(row: Row): string | undefined;
+  /** Follow the button that adds. */
+  readonly buttons?: ReactNode;
   onAdd(): void;
   onStore(rows: readonly Row[], action: string): void;
   /** The fields of the selected row. Enter on a row goes to the one marked data-main, or else the first. */
@@ -34,6 +36,7 @@ export function RowList({
   whenEmpty,
   cells,
   warning,
+  buttons,
   onAdd,
   onStore,
   children,
@@ -83,6 +86,7 @@ export function RowList({
           <Plus aria-hidden />
           {addLabel}
         </button>
+        {buttons}
         <IconButton
           icon={ArrowUp}
           label="Move up"

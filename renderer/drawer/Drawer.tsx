@@ -8,7 +8,7 @@ import type { Notice } from '../../shared/model/records';
 import { grouped } from '../../shared/text';
 import { IconButton } from '../controls/Buttons';
 import { Note } from '../controls/Note';
-import { useSession } from '../state/context';
+import { useSession, useStudio } from '../state/context';
 import { useObserved } from '../state/observable';
 
 const MAX_PROBLEMS_SHOWN = 200;
@@ -91,21 +91,18 @@ function Problem({ problem }: { problem: Notice }): ReactNode {
 
 function History(): ReactNode {
   const session = useSession();
+  const { feedback } = useStudio();
   const { done, undone } = session.history;
   if (done.length + undone.length === 0)
     return <p className="empty">Your edits will be listed here. Choose one to go back to it.</p>;
   const labels = ['As opened', ...[...done, ...undone.toReversed()].map((change) => change.label)];
-  const goTo = (step: number): void => {
-    while (session.history.done.length > step) session.undo();
-    while (session.history.done.length < step) session.redo();
-  };
   const steps = labels.map((label, step) => (
     <li key={step}>
       <button
         type="button"
         className="step"
         aria-current={step === done.length || undefined}
-        onClick={() => goTo(step)}
+        onClick={() => feedback.attempt(() => session.goTo(step))}
       >
         {step === 0 && !session.history.isComplete ? 'The earliest state that undo reaches' : label}
         {step >= done.length && <span className="badge">{step === done.length ? 'current' : 'undone'}</span>}

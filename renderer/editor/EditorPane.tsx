@@ -1,10 +1,11 @@
 import { useState, type ReactNode } from 'react';
 import { isPlaceholder } from '../../shared/model/records';
-import { counted, quoted } from '../../shared/text';
+import { quoted } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
 import { useSession } from '../state/context';
 import { useObserved } from '../state/observable';
 import { TagEditor } from './TagEditor';
+import { MultiEditor } from './MultiEditor';
 
 export function EditorPane(): ReactNode {
   const { selection } = useSession().browsing;
@@ -26,14 +27,7 @@ export function EditorPane(): ReactNode {
           <CommandButton id="addTag" />
         </div>
       ) : selection.nodes.size > 1 ? (
-        <div className="empty">
-          <h2>{counted(selection.nodes.size, 'tag')} selected</h2>
-          <div className="button-row">
-            {(['move', 'duplicate', 'cut', 'copy', 'enable', 'disable', 'delete'] as const).map((id) => (
-              <CommandButton key={id} id={id} />
-            ))}
-          </div>
-        </div>
+        <MultiEditor key={selection.getVersion()} selected={selection.nodes} wantedTab={tab} onTab={setTab} />
       ) : (
         <p className="empty">Select a tag to see and edit its properties.</p>
       )}

@@ -88,7 +88,8 @@ export function ExportDialog({ close }: { close(): void }): ReactNode {
       )}
       <Note kind="note">
         VTScada takes the settings files through Import File Changes. It does not import {TAGS_INI}, which is
-        Tagwright's own layout for reading and reopening.
+        Tagwright's own layout for reading and reopening. Tag edits go back through “Write edits into a VTScada export”,
+        in the File menu.
       </Note>
     </FormDialog>
   );

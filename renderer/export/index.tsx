@@ -3,6 +3,7 @@ import { PROJECT_EXTENSION } from '../../shared/formats/project-file';
 import type { Session } from '../state/session';
 import type { Studio } from '../state/studio';
 import { ExportDialog } from './ExportDialog';
+import { TableDialog } from './TableDialog';
 
 export async function saveProjectFile({ host, feedback }: Studio, session: Session): Promise<void> {
   const bytes = await feedback.busy('Writing the project file', ({ run }) => run(projectFileBytes(session.project)));
@@ -12,4 +13,8 @@ export async function saveProjectFile({ host, feedback }: Studio, session: Sessi
 
 export function exportSettings({ dialogs }: Studio): Promise<unknown> {
   return dialogs.ask((close) => <ExportDialog close={() => close()} />);
+}
+
+export function exportTable({ dialogs }: Studio): Promise<unknown> {
+  return dialogs.ask((close) => <TableDialog close={() => close()} />);
 }

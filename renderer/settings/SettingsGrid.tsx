@@ -9,7 +9,6 @@ import {
   ScrollApiModule,
   TextEditorModule,
   TooltipModule,
-  themeQuartz,
   type ValueSetterParams,
   type ColDef,
   type GridApi,
@@ -31,6 +30,7 @@ import {
 import type { TextFile } from '../../shared/model/records';
 import { useSession, useStudio } from '../state/context';
 import { drafts } from '../state/drafts';
+import { GRID_THEME } from '../controls/grid-theme';
 
 export interface SettingsRow {
   readonly line: number;
@@ -55,22 +55,6 @@ const MODULES = [
   ScrollApiModule,
   TooltipModule,
 ];
-const THEME = themeQuartz.withParams({
-  backgroundColor: 'var(--surface)',
-  foregroundColor: 'var(--text)',
-  accentColor: 'var(--accent)',
-  borderColor: 'var(--line)',
-  headerBackgroundColor: 'var(--chrome)',
-  browserColorScheme: 'inherit',
-  fontFamily: 'inherit',
-  fontSize: 13,
-  headerFontSize: 12,
-  rowHeight: 26,
-  headerHeight: 28,
-  spacing: 5,
-  wrapperBorder: false,
-  wrapperBorderRadius: 0,
-});
 const isProperty = ({ data }: { data?: SettingsRow }): boolean => data?.property !== undefined;
 const COLUMNS: ColDef<SettingsRow>[] = [
   { field: 'line', headerName: 'Line', width: 60, cellClass: 'secondary', getQuickFilterText: () => '' },
@@ -174,7 +158,7 @@ export function SettingsGrid({ file, search, shownLine, onSelect }: Props): Reac
   return (
     <AgGridReact<SettingsRow>
       modules={MODULES}
-      theme={THEME}
+      theme={GRID_THEME}
       rowData={rows}
       columnDefs={COLUMNS}
       defaultColDef={everyColumn}

@@ -1,4 +1,4 @@
-import { CircleAlert, CircleCheck, Download, House, LoaderCircle, Redo2, Save, Undo2 } from 'lucide-react';
+import { CircleAlert, CircleCheck, Download, House, LoaderCircle, Redo2, Save, Undo2, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CommandId } from '../../shared/commands';
 import { problemCount } from '../../shared/formats/problems';
@@ -31,6 +31,9 @@ export function TopBar(): ReactNode {
         <Toggle id="showTags" isOn={view === 'tags'}>
           Tags
         </Toggle>
+        <Toggle id="showGrid" isOn={view === 'grid'}>
+          Grid
+        </Toggle>
         <Toggle id="showSettings" isOn={view === 'settings'}>
           Settings files
         </Toggle>
@@ -39,6 +42,7 @@ export function TopBar(): ReactNode {
       <SaveState />
       <CommandButton id="undo" icon={Undo2} iconOnly />
       <CommandButton id="redo" icon={Redo2} iconOnly />
+      <CommandButton id="importFile" icon={Upload} />
       <CommandButton id="saveFile" icon={Save} />
       <CommandButton id="export" icon={Download} />
     </header>

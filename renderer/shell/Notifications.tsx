@@ -5,12 +5,15 @@ import { Note } from '../controls/Note';
 import { useStudio } from '../state/context';
 import { useObserved, usePicked } from '../state/observable';
 
+/** An open dialog makes all else on the page inert, apart from what has this mark. */
+const ABOVE_DIALOGS = { 'data-react-aria-top-layer': true };
+
 export function Alert(): ReactNode {
   const { feedback } = useStudio();
   const alert = usePicked(feedback, (feedback) => feedback.alert);
   return (
     alert && (
-      <div className={`toast ${alert.kind}`} role={alert.kind === 'warning' ? 'alert' : undefined}>
+      <div {...ABOVE_DIALOGS} className={`toast ${alert.kind}`} role={alert.kind === 'warning' ? 'alert' : undefined}>
         <Note kind={alert.kind}>{alert.text}</Note>
         <IconButton icon={X} label="Dismiss message" onClick={feedback.dismiss} />
       </div>
@@ -25,11 +28,11 @@ export function Progress(): ReactNode {
   const { work } = feedback;
   return (
     work && (
-      <div className="overlay progress" onMouseDown={(event) => event.preventDefault()}>
+      <div {...ABOVE_DIALOGS} className="overlay progress" onMouseDown={(event) => event.preventDefault()}>
         <div className="modal" role="status">
           <h2>{work.label}…</h2>
           <progress aria-label={work.label} value={work.fraction} />
-          <button type="button" className="button" onClick={() => work.controller.abort()}>
+          <button type="button" className="button" disabled={!work.controller} onClick={() => work.controller?.abort()}>
             Cancel (Esc)
           </button>
         </div>

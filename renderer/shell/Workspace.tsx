@@ -8,6 +8,7 @@ import { useObserved } from '../state/observable';
 import { FilterBar, TagList, TagTreeView } from '../tag-browser';
 import { SaveFailure, StatusBar, TopBar } from './Bars';
 import { Guard } from './Guard';
+import { GridPane } from '../grid';
 
 export function Workspace(): ReactNode {
   const { layout } = useSession();
@@ -17,7 +18,7 @@ export function Workspace(): ReactNode {
       <TopBar />
       <SaveFailure />
       <main>
-        <Guard key={layout.view}>{layout.view === 'tags' ? <TagsView /> : <SettingsView />}</Guard>
+        <Guard key={layout.view}>{layout.showsTags ? <TagsView /> : <SettingsView />}</Guard>
         {layout.drawer && (
           <Guard>
             <Drawer showing={layout.drawer} />
@@ -30,23 +31,28 @@ export function Workspace(): ReactNode {
 }
 
 function TagsView(): ReactNode {
+  const { view, hasGridEditor } = useSession().layout;
   return (
     <>
       <FilterBar />
       <Group className="panes">
-        <Panel defaultSize="19%" minSize={160}>
+        <Panel id="tree" defaultSize="19%" minSize={160}>
           <TagTreeView />
         </Panel>
         <Separator className="splitter" aria-label="Width of the tree" />
-        <Panel minSize={240}>
-          <TagList />
+        <Panel id="rows" minSize={240}>
+          {view === 'grid' ? <GridPane /> : <TagList />}
         </Panel>
-        <Separator className="splitter" aria-label="Width of the properties" />
-        <Panel defaultSize="38%" minSize={420} collapsible>
-          <Guard>
-            <EditorPane />
-          </Guard>
-        </Panel>
+        {(view === 'tags' || hasGridEditor) && (
+          <>
+            <Separator className="splitter" aria-label="Width of the properties" />
+            <Panel id="editor" defaultSize="38%" minSize={420} collapsible>
+              <Guard>
+                <EditorPane />
+              </Guard>
+            </Panel>
+          </>
+        )}
       </Group>
     </>
   );

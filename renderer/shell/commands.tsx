@@ -2,7 +2,7 @@ import type { CommandId } from '../../shared/commands';
 import { setEnabled } from '../../shared/edits/tags';
 import { isPlaceholder } from '../../shared/model/records';
 import type { TagNode } from '../../shared/model/tag-node';
-import { exportSettings, saveProjectFile } from '../export';
+import { exportSettings, exportTable, saveProjectFile } from '../export';
 import { projectActions } from '../start';
 import type { Commands } from '../state/context';
 import { commitDrafts } from '../state/drafts';
@@ -13,6 +13,9 @@ import { Palette } from './Palette';
 import { context } from '../../shared/tag-types/context';
 import { typeActions } from '../user-types';
 import { focusNextPane, focusSearch } from './focus';
+import { gridActions } from '../grid';
+import { importFile } from '../import';
+import { showChangeSheet, syncWorkbook } from '../sync';
 
 /** Gives what the command would do now, or nothing where it does not apply. */
 type Handler = (studio: Studio) => (() => unknown) | undefined;
@@ -33,7 +36,7 @@ const inProject =
   };
 
 const onTags = (action: Action, applies: Condition = () => true): Handler =>
-  inProject(action, (session, studio) => session.layout.view === 'tags' && applies(session, studio));
+  inProject(action, (session, studio) => session.layout.showsTags && applies(session, studio));
 
 const onSelection = (action: Action, suits: (node: TagNode) => unknown = () => true): Handler =>
   onTags(action, ({ browsing }) => {
@@ -52,19 +55,26 @@ const HANDLERS: Record<CommandId, Handler> = {
   openFile: always(async (studio) => projectActions.open(studio, await studio.host.pickSource('file'))),
   saveFile: inProject(saveProjectFile),
   export: inProject(exportSettings),
+  importFile: inProject(importFile),
+  exportTable: inProject(exportTable, ({ tree }) => tree.size > 0),
+  syncWorkbook: inProject(syncWorkbook),
+  changeSheet: inProject(showChangeSheet),
   closeProject: inProject(projectActions.close),
 
   undo: inProject(
-    (_, session) => session.undo(),
+    (_, session) => session.goTo(session.history.done.length - 1),
     ({ history }) => history.done.length > 0,
   ),
   redo: inProject(
-    (_, session) => session.redo(),
+    (_, session) => session.goTo(session.history.done.length + 1),
     ({ history }) => history.undone.length > 0,
   ),
   cut: onSelection(tagActions.cut),
   copy: onSelection(tagActions.copy),
   paste: onTags(tagActions.paste, ({ browsing }, { clipboard }) => clipboard && browsing.selection.nodes.size <= 1),
+  replace: onTags(gridActions.replace),
+  fillDown: inProject(gridActions.fillDown, gridActions.hasRowsToFill),
+  fillSeries: inProject(gridActions.fillSeries, gridActions.hasRowsToFill),
 
   addTag: onTags(tagActions.add),
   rename: onTags(
@@ -91,6 +101,7 @@ const HANDLERS: Record<CommandId, Handler> = {
 
   palette: always(({ dialogs }) => dialogs.ask((close) => <Palette close={() => close()} />)),
   showTags: inProject((_, { layout }) => layout.show({ view: 'tags' })),
+  showGrid: inProject((_, { layout }) => layout.show({ view: 'grid' })),
   showSettings: inProject((_, { layout }) => layout.show({ view: 'settings' })),
   showProblems: inProject((_, { layout }) =>
     layout.show({ drawer: layout.drawer === 'problems' ? undefined : 'problems' }),

@@ -4,6 +4,7 @@ const PANES = '[data-pane]';
 function entryOf(pane: ParentNode): HTMLElement | null {
   return (
     pane.querySelector('[role=tab][aria-selected=true]') ??
+    pane.querySelector('.tag-grid .ag-cell.in-range') ??
     pane.querySelector('.rows[tabindex], input') ??
     pane.querySelector('button:enabled')
   );

@@ -18,7 +18,7 @@ function shortcutOf(event: KeyboardEvent): string {
 function onKeyDown(studio: Studio, commands: Commands, event: KeyboardEvent): void {
   const { work } = studio.feedback;
   if (work) {
-    if (event.key === 'Escape') work.controller.abort();
+    if (event.key === 'Escape') work.controller?.abort();
     event.preventDefault();
     event.stopPropagation();
     return;
@@ -27,8 +27,12 @@ function onKeyDown(studio: Studio, commands: Commands, event: KeyboardEvent): vo
   const inBrowser = target.closest('[data-tag-commands]') !== null;
   const pressed = shortcutOf(event);
   const shortcut = pressed === 'Insert' && !inBrowser ? pressed : (ALIASES[pressed] ?? pressed);
-  const id = COMMAND_IDS.find((id) => COMMANDS[id].shortcut === shortcut);
-  if (!id || (COMMANDS[id].inBrowserOnly && !inBrowser)) return;
+  const inGrid = target.closest('[data-grid-commands]') !== null;
+  const id = COMMAND_IDS.find((id) => {
+    const { shortcut: own, inBrowserOnly, inGridOnly } = COMMANDS[id];
+    return own === shortcut && (inBrowser || !inBrowserOnly) && (inGrid || !inGridOnly);
+  });
+  if (!id) return;
   // While text is being typed, undo is the text's own.
   const isTyping =
     (drafts.size > 0 && target.matches('input, textarea, [contenteditable]')) ||

@@ -35,7 +35,8 @@ export function StartPage(): ReactNode {
           Open sample plant
         </button>
         <p className="drop-hint">
-          Or drop an application folder, a project file, a Tags.ini or a settings file on this window.
+          Or drop an application folder, a project file, a tag list (CSV, XLSX, JSON), a Tags.ini or a settings file on
+          this window.
         </p>
       </section>
       <section className="start-lists" aria-label="Stored projects">

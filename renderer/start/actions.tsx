@@ -1,6 +1,6 @@
 import { samplePlant } from '../../resources/sample-plant';
 import { problemCount } from '../../shared/formats/problems';
-import { openSource, projectNameFor, type Source } from '../../shared/formats/source';
+import { isTagList, projectNameFor, type Source } from '../../shared/formats/source';
 import { additions } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
 import { finish } from '../../shared/task';
@@ -14,6 +14,7 @@ import type { StoredProject } from '../storage/database';
 import { lockProject, type Unlock } from '../storage/locks';
 import { ProjectWriter } from '../storage/project-writer';
 import { restore, type StoredRows } from '../storage/snapshot';
+import { importSource, readAsProject } from '../import';
 
 type Identity = Pick<StoredProject, 'id' | 'name'>;
 
@@ -90,18 +91,19 @@ export function openSample(studio: Studio): Promise<void> {
 export async function open(studio: Studio, source: Source | undefined): Promise<void> {
   if (!source) return;
   commitDrafts();
-  await adopt(
-    studio,
-    projectNameFor(source),
-    await studio.feedback.busy(`Opening ${source.name}`, ({ run }) => run(openSource(source))),
-  );
+  const project = await readAsProject(studio, source);
+  if (project) await adopt(studio, projectNameFor(source), project);
 }
 
+/** A tag list that is dropped on an open project is meant for that project. */
 export async function openDropped(studio: Studio, transfer: DataTransfer): Promise<void> {
-  await open(
-    studio,
-    await studio.feedback.busy('Reading what was dropped', ({ signal }) => sourceFromDrop(transfer, signal)),
+  const source = await studio.feedback.busy('Reading what was dropped', ({ signal }) =>
+    sourceFromDrop(transfer, signal),
   );
+  commitDrafts();
+  if (studio.session && source?.kind === 'file' && isTagList(source))
+    await importSource(studio, studio.session, source);
+  else await open(studio, source);
 }
 
 /** Only the start page calls this, so no project is open. */

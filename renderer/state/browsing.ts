@@ -24,6 +24,8 @@ export class Browsing extends Observable {
   scope: TagNode;
   /** Undefined for the order of the tree. */
   order: SortedTags | undefined;
+  /** Goes up whenever tags are added, removed or moved to another parent. */
+  membership = 0;
 
   constructor(readonly tree: TagTree) {
     super();
@@ -94,6 +96,7 @@ export class Browsing extends Observable {
   }
 
   follow(update: TreeUpdate): void {
+    if (update.regroups) this.membership++;
     this.view.follow(update);
     this.order?.follow(update);
     if (update.removed.length > 0) {

@@ -1,11 +1,15 @@
 import { messageOf } from '../../shared/errors';
 import type { Task } from '../../shared/task';
 import { Observable } from './observable';
-import { runInSlices } from './slices';
+import { isCancellation, runInSlices } from './slices';
+
+/** Drawing the bar after every slice would take a share of the work's own time. */
+const PROGRESS_INTERVAL_MS = 150;
 
 export interface Work {
   readonly label: string;
-  readonly controller: AbortController;
+  /** Undefined for work that must run to its end. */
+  readonly controller: AbortController | undefined;
   fraction?: number;
 }
 
@@ -35,7 +39,7 @@ export class Feedback extends Observable {
   readonly dismiss = (): void => this.say(this.status);
 
   readonly report = (error: unknown): void => {
-    if (error instanceof DOMException && error.name === 'AbortError') this.say('Cancelled.');
+    if (isCancellation(error)) this.say('Cancelled.');
     else this.warn(messageOf(error), 'error');
   };
 
@@ -49,12 +53,16 @@ export class Feedback extends Observable {
   }
 
   /** The window takes no input meanwhile, so the project cannot change under the work. */
-  async busy<Result>(label: string, action: (runner: Runner) => Promise<Result>): Promise<Result> {
+  async busy<Result>(label: string, action: (runner: Runner) => Promise<Result>, canCancel = true): Promise<Result> {
     if (this.work) throw new Error(`Wait for this to finish first: ${this.work.label}.`);
-    const work: Work = (this.work = { label, controller: new AbortController() });
-    const { signal } = work.controller;
+    const controller = new AbortController();
+    const work: Work = (this.work = { label, controller: canCancel ? controller : undefined });
+    const { signal } = controller;
+    let shownAt = 0;
     const onProgress = (fraction: number | undefined): void => {
-      work.fraction = fraction;
+      if (performance.now() - shownAt < PROGRESS_INTERVAL_MS) return;
+      shownAt = performance.now();
+      work.fraction = fraction ?? work.fraction;
       this.notify();
     };
     this.notify();

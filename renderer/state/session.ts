@@ -1,7 +1,7 @@
-import type { Change } from '../../shared/model/change';
+import { isLarge, type Change } from '../../shared/model/change';
 import { History } from '../../shared/model/history';
 import type { Project } from '../../shared/model/project';
-import type { TagTree } from '../../shared/model/tag-tree';
+import type { TagTree, TreeUpdate } from '../../shared/model/tag-tree';
 
 import type { Unlock } from '../storage/locks';
 import type { ProjectWriter } from '../storage/project-writer';
@@ -9,18 +9,8 @@ import { Browsing } from './browsing';
 import type { Feedback } from './feedback';
 import { Observable } from './observable';
 import { keepingOriginals } from '../../shared/model/originals';
-
-export class Layout extends Observable {
-  view: 'tags' | 'settings' = 'tags';
-  drawer: 'problems' | 'history' | undefined;
-  /** The settings file on show. */
-  file: string | undefined;
-
-  show(parts: Partial<Pick<Layout, 'view' | 'drawer' | 'file'>>): void {
-    Object.assign(this, parts);
-    this.notify();
-  }
-}
+import { Layout } from './layout';
+import type { Task } from '../../shared/task';
 
 /** One open project. Every edit passes through here: into memory, to the store, then to the views. */
 export class Session extends Observable {
@@ -46,17 +36,38 @@ export class Session extends Observable {
   commit(proposed: Change): void {
     if (proposed.edits.length === 0) return;
     const change = keepingOriginals(this.project, proposed);
-    this.#apply(change, change.label, () => this.history.record(change));
+    const update = this.project.apply(change);
+    this.history.record(change);
+    this.#announce(change, update, change.label);
   }
 
-  undo(): void {
-    const change = this.history.undo();
-    if (change) this.#apply(change, `Undone: ${change.label}`);
+  /** The same, without freezing the window where the change is large. A small one is made before this returns. */
+  async commitAnySize(proposed: Change): Promise<void> {
+    if (!isLarge(proposed)) return this.commit(proposed);
+    const change = keepingOriginals(this.project, proposed);
+    const update = await this.changing(change.label, this.project.applying(change));
+    this.history.record(change);
+    this.#announce(change, update, change.label);
   }
 
-  redo(): void {
-    const change = this.history.redo();
-    if (change) this.#apply(change, `Redone: ${change.label}`);
+  /** Undoes or redoes until this many steps are done. */
+  async goTo(step: number): Promise<void> {
+    const { history, project } = this;
+    while (history.done.length !== step) {
+      const isUndo = history.done.length > step;
+      const change = isUndo ? history.undo() : history.redo();
+      if (!change) return;
+      const status = `${isUndo ? 'Undone' : 'Redone'}: ${change.label}`;
+      const update = isLarge(change)
+        ? await this.changing(isUndo ? 'Undoing' : 'Redoing', project.applying(change))
+        : project.apply(change);
+      this.#announce(change, update, status);
+    }
+  }
+
+  /** Runs a task that changes the project, or tries a change on it. The store must not take a snapshot meanwhile. */
+  changing<Result>(label: string, task: Task<Result>): Promise<Result> {
+    return this.feedback.busy(label, ({ run }) => this.writer.flush().then(() => run(task)), false);
   }
 
   async close(): Promise<void> {
@@ -64,9 +75,7 @@ export class Session extends Observable {
     this.unlock();
   }
 
-  #apply(change: Change, status: string, onApplied?: () => void): void {
-    const update = this.project.apply(change);
-    onApplied?.();
+  #announce(change: Change, update: TreeUpdate, status: string): void {
     this.writer.append(change);
     this.browsing.follow(update);
     this.feedback.say(status);

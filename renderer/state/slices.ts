@@ -30,3 +30,7 @@ export async function runInSlices<Result>(
     await nextTurn();
   }
 }
+
+export function isCancellation(error: unknown): boolean {
+  return error instanceof DOMException && error.name === 'AbortError';
+}

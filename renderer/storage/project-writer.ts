@@ -1,11 +1,11 @@
 import { messageOf } from '../../shared/errors';
-import type { Change } from '../../shared/model/change';
+import { isLarge, type Change } from '../../shared/model/change';
 import type { Project } from '../../shared/model/project';
 import type { RecordLists } from '../../shared/model/records';
 import { Observable } from '../state/observable';
 import { runInSlices } from '../state/slices';
-import type { Database, StoredProject } from './database';
-import { sizeOf, toChunks, type StoredRows } from './snapshot';
+import type { Database, JournalEntry, StoredProject } from './database';
+import { changeJson, sizeOf, toChunks, type StoredRows } from './snapshot';
 
 /** The journal is folded into the snapshot once playing it would slow down opening. */
 const MAX_JOURNAL_ENTRIES = 500;
@@ -103,11 +103,11 @@ export class ProjectWriter extends Observable {
   async #writeQueue(): Promise<void> {
     const { database } = this;
     const { id } = this.identity;
-    const entries = this.#queue.map((change, index) => ({
-      project: id,
-      sequence: this.#sequence + index + 1,
-      json: JSON.stringify(change),
-    }));
+    const entries: JournalEntry[] = [];
+    for (const change of [...this.#queue]) {
+      const json = isLarge(change) ? await runInSlices(changeJson(change)) : JSON.stringify(change);
+      entries.push({ project: id, sequence: this.#sequence + entries.length + 1, json });
+    }
     await database.transaction('rw', database.projects, database.journal, async () => {
       const stored = await this.#requireOurs();
       await Promise.all([

@@ -29,6 +29,12 @@ export function* toChunks(project: string, records: RecordLists): Task<Chunk[]> 
   return chunks;
 }
 
+export function* changeJson({ edits, ...rest }: Change): Task<string> {
+  const parts: string[] = [];
+  yield* forEach(edits, (edit) => parts.push(JSON.stringify(edit)));
+  return `${JSON.stringify(rest).slice(0, -1)},"edits":[${parts.join(',')}]}`;
+}
+
 export function sizeOf(rows: readonly { json: string }[]): number {
   return rows.reduce((sum, { json }) => sum + json.length, 0);
 }

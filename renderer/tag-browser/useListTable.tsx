@@ -44,7 +44,10 @@ export function useListTable(drawn: TagNode[]): ListTable {
   const { browsing, tree } = useSession();
   const { order } = browsing;
   const [shown, setShown] = usePreference('columns', columnIds, DEFAULT_COLUMNS);
-  const sorting = useMemo(() => (order ? [{ id: order.column.id, desc: order.descending }] : []), [order]);
+  const sorting = useMemo(
+    () => (order && LIST_COLUMNS.includes(order.column) ? [{ id: order.column.id, desc: order.descending }] : []),
+    [order],
+  );
   const columnVisibility = useMemo(
     () => Object.fromEntries(LIST_COLUMNS.map(({ id }) => [id, id === 'Name' || shown.includes(id)])),
     [shown],

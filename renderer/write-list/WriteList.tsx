@@ -1,4 +1,5 @@
-import { useState, type ReactNode } from 'react';
+import { ClipboardPaste } from 'lucide-react';
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { own } from '../../shared/collections';
 import { setCells, setParameter } from '../../shared/edits/parameters';
 import { displayValue } from '../../shared/model/display';
@@ -31,13 +32,19 @@ import { TagBox } from '../controls/TagBox';
 import { TagLabel } from '../controls/TagLabel';
 import { TagPicker } from '../controls/TagPicker';
 import { useSession, useStudio } from '../state/context';
+import { withPastedRows, writeRowsText } from '../../shared/bulk/write-rows';
+import { listingRefusals } from '../controls/bulk-edit';
+import { IconButton } from '../controls/Buttons';
+import { listenToClipboard } from '../controls/clipboard';
+import { PasteRows } from './PasteRows';
 
 const NO_TARGETS =
   'The project has no output or memory tags yet. Add an I/O tag with a write address, or with no address at all.';
 
 export function WriteList({ node }: { node: TagNode }): ReactNode {
   const session = useSession();
-  const { dialogs } = useStudio();
+  const studio = useStudio();
+  const { dialogs, feedback } = studio;
   const { tree, project } = session;
   const store = (rows: readonly Row[], action: string): void =>
     session.commit(setParameter(node, WRITE_LIST.key, rows, action));
@@ -46,6 +53,20 @@ export function WriteList({ node }: { node: TagNode }): ReactNode {
       withTargets(rowsOf(node.tag.params.WriteList), node, targets, value),
       `Add ${counted(targets.length, 'write row')}`,
     );
+  const paste = (text: string): Promise<boolean | undefined> =>
+    listingRefusals(studio, () => {
+      const rows = withPastedRows(tree, node, text);
+      store(rows, `Paste ${counted(rows.length - rowsOf(node.tag.params.WriteList).length, 'write row')}`);
+      return true;
+    });
+  const onClipboard = useEffectEvent((event: ClipboardEvent) => {
+    const { clipboardData, type } = event;
+    if (!clipboardData || !document.activeElement?.matches('.write-rows')) return;
+    event.preventDefault();
+    if (type === 'paste') feedback.attempt(() => paste(clipboardData.getData('text/plain')));
+    else clipboardData.setData('text/plain', writeRowsText(tree, rowsOf(node.tag.params.WriteList)));
+  });
+  useEffect(() => listenToClipboard(['copy', 'paste'], (event) => onClipboard(event)), []);
   const cells = (row: Row): ReactNode[] => {
     const target = targetOf(tree, row);
     return [
@@ -66,6 +87,14 @@ export function WriteList({ node }: { node: TagNode }): ReactNode {
       headings={['Tag and description', 'Value']}
       addLabel="Add tags"
       whenEmpty="This MultiWrite writes nothing yet. Choose “Add tags” and tick the outputs, in the order they should be written."
+      buttons={
+        <IconButton
+          icon={ClipboardPaste}
+          label="Paste rows"
+          hint="Ctrl+V"
+          onClick={() => void dialogs.ask((close) => <PasteRows onPaste={paste} close={() => close()} />)}
+        />
+      }
       cells={cells}
       warning={(row) => writeRowWarning({ project, node }, row)}
       onAdd={() => void dialogs.ask((close) => <AddTargets writer={node} onAdd={add} close={() => close()} />)}

@@ -35,11 +35,11 @@ function fitsAt(text: string, piece: string, at: number): boolean {
   return true;
 }
 
-function findExact(text: string, piece: string, from: number): number {
+export function findExact(text: string, piece: string, from: number): number {
   return text.indexOf(piece, from);
 }
 
-function findWithHoles(text: string, piece: string, from: number): number {
+export function findWithHoles(text: string, piece: string, from: number): number {
   for (let at = from; at + piece.length <= text.length; at++) if (fitsAt(text, piece, at)) return at;
   return -1;
 }

@@ -77,12 +77,17 @@ export class Comparison {
   }
 
   *#list(ids: readonly string[]): Task<Comparison> {
+    const parents = { before: new Map<string, string[]>(), after: new Map<string, string[]>() };
     const found: (Difference & { key: string })[] = [];
     yield* forEach(ids, (id) => {
       const [before, after] = [this.before.tag(id), this.after.tag(id)];
       const kind = kindOf(before, after);
-      const name = (after ? this.after : this.before).nameOf(id) ?? '';
-      if (kind) found.push({ kind, name, before, after, key: fold(name).replaceAll('\\', '\0') });
+      const tag = after ?? before;
+      if (!kind || !tag) return;
+      const [side, known] = after ? [this.after, parents.after] : [this.before, parents.before];
+      const above = getOrAdd(known, tag.parent, () => side.path(tag.parent).map(({ name }) => name));
+      const name = [...above, tag.name].join('\\');
+      found.push({ kind, name, before, after, key: fold([...above, tag.name].join('\0')) });
     });
     this.differences = yield* sorted(found, (a, b) => compareNatural(a.key, b.key));
     return this;

@@ -36,7 +36,7 @@ export class TagDraft {
   tag: Tag;
   readonly fields: ReadonlyMap<string, Field>;
   readonly objections: Objection[] = [];
-  readonly #changed: string[] = [];
+  readonly #changed: Field[] = [];
 
   constructor(
     readonly original: Tag,
@@ -66,11 +66,12 @@ export class TagDraft {
     if (deepEqual(value, own(tag.params, key))) return;
     // After the first change the parameters are this draft's own copy. Copying them for each of
     // two million cells would take longer than reading the file.
-    const isOwnCopy = this.#changed.length > 0 && tag.phrases === undefined;
+    const isOwnCopy = tag.params !== this.original.params && tag.phrases === undefined;
     if (isOwnCopy && value !== undefined && !isList(value) && key !== '__proto__')
       (tag.params as Record<string, Value>)[key] = value;
     else this.tag = withParameter(tag, key, value);
-    if (this.tag !== tag || isOwnCopy) this.#changed.push(key);
+    const field = this.fields.get(key);
+    if (field && (this.tag !== tag || isOwnCopy)) this.#changed.push(field);
   }
 
   object(key: string, reason: string): void {
@@ -80,20 +81,17 @@ export class TagDraft {
   /** The changed fields that the tag's other settings leave unused. */
   unused(): Field[] {
     const { params } = this.tag;
-    return this.#changed.flatMap((key) => {
-      const field = this.fields.get(key);
-      return field?.when && params[key] !== undefined && !field.when(params) ? [field] : [];
-    });
+    return this.#changed.filter(({ key, when }) => when && params[key] !== undefined && !when(params));
   }
 
   /** Call it once every cell is in, because a rule may look at the other fields. */
   checkRules(): void {
     const { project, claimed } = this.drafting;
     let node: TagNode | undefined;
-    for (const key of this.#changed) {
-      const field = this.fields.get(key);
-      const value = field && (field.refuse || field.kind === 'list') && own(this.tag.params, key);
-      if (!field || value === undefined || value === false) continue;
+    for (const field of this.#changed) {
+      const { key } = field;
+      const value = field.refuse || field.kind === 'list' ? this.tag.params[key] : undefined;
+      if (value === undefined) continue;
       node ??= Object.assign(new TagNode(this.tag, project.tree.columns), {
         parent: project.tree.get(this.tag.parent) ?? project.tree.root,
       });

@@ -1,6 +1,6 @@
 import type { Constant } from '../model/values';
 import { counted, grouped, quoted } from '../text';
-import type { EditFormat, EditType, LetterCase } from './field';
+import type { EditFormat, EditType, Field, LetterCase } from './field';
 
 /** An accepted entry has no value where the field was emptied. Its note says how it was read. */
 export type Entry<Accepted = Constant> =
@@ -61,10 +61,10 @@ function parseNumber(format: EditFormat, type: NumberType, text: string): Entry 
   const { number, stored, note } = reading;
   const low = Math.max(format.low ?? -Infinity, RANGES[type][0]);
   const high = Math.min(format.high ?? Infinity, RANGES[type][1]);
-  const subject = note ? `${text} (${number} in decimal)` : quoted(text);
+  const subject = (): string => (note ? `${text} (${number} in decimal)` : quoted(text));
   if (!Number.isFinite(number)) return refused(`${quoted(text)} is too large to store.`);
-  if (number < low) return refused(`${subject} is below the lowest value allowed, ${grouped(low)}.`);
-  if (number > high) return refused(`${subject} is above the highest value allowed, ${grouped(high)}.`);
+  if (number < low) return refused(`${subject()} is below the lowest value allowed, ${grouped(low)}.`);
+  if (number > high) return refused(`${subject()} is above the highest value allowed, ${grouped(high)}.`);
   // Adding zero turns -0 into 0, which is what a file would give back.
   return { ok: true, value: stored ?? number + 0, note };
 }
@@ -104,4 +104,9 @@ function readInteger(text: string): Reading {
   if (/[89]/.test(digits))
     return `A leading 0 means octal, which has no 8 or 9. Leave the 0 out of ${quoted(text)} for decimal.`;
   return inBase(digits, 8, 'octal');
+}
+
+export function isNumeric(field: Field | undefined): boolean {
+  const format = field?.kind === 'source' ? field.constant : field?.kind === 'edit' ? field : undefined;
+  return format !== undefined && format.type !== 'text' && format.type !== 'octal' && format.type !== 'hexadecimal';
 }

@@ -74,11 +74,22 @@ export function splitLines(text: string): string[] {
   return text.includes('\r') ? text.split(/\r\n|\n|\r/) : text.split('\n');
 }
 
+export interface EncodingWarning {
+  readonly line: number;
+  /** The text around the first doubtful character. */
+  readonly sample: string;
+  readonly message: string;
+}
+
 /** A file does not say which code page it is in, so reading it as one is a guess that the user must see. */
-export function encodingWarning({ text, encoding }: EncodedText): { line: number; message: string } | undefined {
+export function encodingWarning({ text, encoding }: EncodedText): EncodingWarning | undefined {
   if (!isCodePage(encoding)) return undefined;
+  const lines = splitLines(text);
+  const index = lines.findIndex((line) => /\P{ASCII}/u.test(line) && asUtf8(line, encoding) === undefined);
+  const start = Math.max(0, (lines[index]?.search(/\P{ASCII}/u) ?? 0) - 20);
   return {
-    line: splitLines(text).findIndex((line) => /\P{ASCII}/u.test(line) && asUtf8(line, encoding) === undefined) + 1,
+    line: index + 1,
+    sample: lines[index]?.slice(start, start + 50).trim() ?? '',
     message: `This line is not UTF-8, so it and others like it were read as ${codePageName(encoding)}. If accents or symbols look wrong, open the file again with another code page (--encoding).`,
   };
 }

@@ -5,7 +5,8 @@ import { noRecords, type CodePage, type RecordLists, type TextFile } from '../mo
 import type { Task } from '../task';
 import { readApplication } from './application';
 import { isSafeFileId, isTagsIni, type SourceFile } from './application-files';
-import { decodeText } from './encoding';
+import { decodeText, encodingWarning, type EncodingWarning } from './encoding';
+import { problemsOf } from './problems';
 import { PROJECT_EXTENSION, looksLikeProjectFile, readProjectFile } from './project-file';
 import { parseSettings } from './settings';
 import { looksLikeTagsIni, readTagsIni } from './tags-ini-reader';
@@ -72,6 +73,26 @@ export function* openSource(
     ? readApplication(source.name, source.files, choices.codePage)
     : readFile(source, choices.codePage);
   return yield* Project.from(additions(`Open ${source.name}`, records));
+}
+
+export interface CodePageDoubt extends EncodingWarning {
+  readonly file: string;
+}
+
+/** The first text of a source that had to be read in a guessed code page. */
+export function codePageDoubt(source: Source, project: Project): CodePageDoubt | undefined {
+  const doubted = new Set(problemsOf(project).map(({ file }) => file.replace(/^WorkstationSettings\//, '')));
+  const files = source.kind === 'folder' ? source.files : [{ path: source.name, bytes: source.bytes }];
+  for (const file of files) {
+    if (!('bytes' in file) || !doubted.has(file.path.replace(/^WorkstationSettings\//, ''))) continue;
+    try {
+      const warning = encodingWarning(decodeText(file.path, file.bytes));
+      if (warning) return { ...warning, file: file.path };
+    } catch {
+      // It could not be read at all, which is among the project's problems.
+    }
+  }
+  return undefined;
 }
 
 /** What to call a project that came from this source. */

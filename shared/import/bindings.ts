@@ -18,12 +18,12 @@ const ONE_ANOTHER = new Map([
   [ANY_ADDRESS, 'ReadAddress'],
   ['ReadAddress', ANY_ADDRESS],
 ]);
-const RESERVED = ['name', 'shortname', 'auditname', 'value', 'root'];
+const RESERVED = ['Name', 'ShortName', 'AuditName', 'Value', 'Root'];
 
 /** A property's name that no field or built-in property of the tag has. */
 export function propertyBeside(fields: ReadonlyMap<string, Field>, key: string): string {
-  const isTaken = RESERVED.includes(fold(key)) || [...fields.keys()].some((other) => fold(other) === fold(key));
-  return isTaken ? `Source${key.charAt(0).toUpperCase()}${key.slice(1)}` : key;
+  const taken = [...RESERVED, ...fields.keys()].find((other) => fold(other) === fold(key));
+  return taken === undefined ? key : `Source${taken}`;
 }
 
 /** `keepsKeys` is for a file that came from a project, whose headings are the parameters' own names. */

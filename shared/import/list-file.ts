@@ -1,5 +1,5 @@
 import { InputError } from '../errors';
-import { decodeText, encodingWarning, readableText } from '../formats/encoding';
+import { decodeText, encodingWarning, readableText, type EncodingWarning } from '../formats/encoding';
 import { looksLikeProjectFile, readProjectFile } from '../formats/project-file';
 import { tagTable } from '../formats/tag-table';
 import { looksLikeTagsIni, readTagsIni } from '../formats/tags-ini-reader';
@@ -29,7 +29,7 @@ export interface ListFile {
   readonly workbook?: Workbook;
   readonly ignition?: readonly IgnitionNode[];
   /** Where the text is not Unicode, so that its code page is a guess. */
-  readonly encoding?: ReturnType<typeof encodingWarning>;
+  readonly encoding?: EncodingWarning;
   /** Separators that fit equally well. The first is the one used. */
   readonly rivalDelimiters?: readonly string[];
   /** What was wrong in a project file or a Tags.ini. */

@@ -48,14 +48,15 @@ class PlannedNames implements TagNames {
     private readonly makesStandIns: boolean,
   ) {}
 
-  *index(): Task<void> {
+  /** Most files have no links, so this waits for the first. */
+  #index(): void {
     const { slots } = this.placement;
-    yield* forEach(slots, (slot) => {
+    slots.forEach((slot) => {
       const key = fold(slot.fullName);
       this.#slots.set(key, this.#slots.has(key) ? undefined : slot);
     });
     // A link may use a name as the file spells it, before its repair.
-    yield* forEach(slots, (slot) => {
+    slots.forEach((slot) => {
       const written = slot.row && fold(this.under.childName(slot.row.path.join('\\')));
       if (written !== undefined && !this.#slots.has(written)) this.#slots.set(written, slot);
     });
@@ -66,6 +67,7 @@ class PlannedNames implements TagNames {
   }
 
   idOf(fullName: string): string | undefined {
+    if (this.#slots.size === 0) this.#index();
     const key = [this.under.childName(fullName), fullName].map(fold).find((key) => this.#slots.has(key));
     const slot = key === undefined ? undefined : this.#slots.get(key);
     if (slot) this.used.add(slot);
@@ -106,7 +108,10 @@ function* fillSlots(
     const draft = new TagDraft(disabled === slot.tag.disabled ? slot.tag : { ...slot.tag, disabled }, drafting);
     const warn = (message: string): unknown => getOrAdd(warned, message, () => []).push(row);
     row.fill(draft, warn);
+    const unreadable = draft.objections.length;
     if (!list.isVerbatim) draft.checkRules();
+    // A tag from another project comes as it stood there, with whatever its editor would warn of.
+    if (row.id && !slot.node) for (const { reason } of draft.objections.splice(unreadable)) warn(reason);
     if (draft.objections.length > 0) {
       const reasons = draft.objections.map(({ key, reason }) => `${draft.fields.get(key)?.label ?? key}: ${reason}`);
       failures.set(row, reasons.join(' '));
@@ -145,7 +150,6 @@ export function* planImport(project: Project, list: IncomingList, options: Impor
     const placement = new Placement(project, list, identities, { under, onClash, types }, failures);
     yield* placement.place(outline);
     const names = new PlannedNames(project, placement, under, tree.size === 0 && !!list.hasIds && !list.isVerbatim);
-    yield* names.index();
     const failed = new Set(yield* fillSlots(placement.slots, new Drafting(project, names), list, failures, notices));
     // Other rows may have counted on a refused one, as a parent, a link or a name that it would have freed.
     const parents = new Set(failed.size > 0 ? placement.slots.map(({ parent }) => parent) : []);

@@ -11,7 +11,7 @@ import { ignitionList } from './ignition/list';
 import type { IncomingList, IncomingTag } from './incoming';
 import { columnFor, findHeader, layOut, type Layout, type Mapping } from './layout';
 import type { ListFile, TextChoices } from './list-file';
-import { isNumeric } from './row-filler';
+import { isNumeric } from '../fields/edit';
 import { tableTags } from './table-tags';
 
 export interface ReadingChoices extends TextChoices {
@@ -42,10 +42,12 @@ export interface Reading {
   readonly formatLabel: string;
   readonly layouts: readonly (Layout & { readonly decimalMark: DecimalMark })[];
   readonly doubts: readonly Doubt[];
+  /** It came from a project or from VTScada, so its names are full ones. */
+  readonly hasIds: boolean;
   readonly emptyClears: boolean;
 }
 
-const hasIds = ({ format }: Layout): boolean => format === ownExport || format === vtscadaExport;
+const givesIds = ({ format }: Layout): boolean => format === ownExport || format === vtscadaExport;
 
 /** A cover sheet or a table of constants may have a Name too, so only the surest kind of sheet is taken. */
 function likelySheets(layouts: readonly Layout[]): Layout[] {
@@ -64,7 +66,8 @@ export function describeDelimiter(delimiter: string): string {
 }
 
 export function understand(project: Project, file: ListFile, choices: ReadingChoices = {}): Reading {
-  if (file.ignition) return { file, formatLabel: 'Ignition tag JSON', layouts: [], doubts: [], emptyClears: false };
+  if (file.ignition)
+    return { file, formatLabel: 'Ignition tag JSON', layouts: [], doubts: [], hasIds: false, emptyClears: false };
   const { sheets, mapping, headerLine } = choices;
   const unknown = sheets?.find((name) => !file.tables.some((table) => fold(table.name) === fold(name)));
   if (unknown !== undefined) throw new InputError(file.name, `it has no sheet named ${quoted(unknown)}.`);
@@ -95,7 +98,7 @@ export function understand(project: Project, file: ListFile, choices: ReadingCho
     const { mark, doubt } = findDecimalMark(
       body,
       numeric.map(({ index }) => index),
-      table.delimiter === ';' && !hasIds(layout),
+      table.delimiter === ';' && !givesIds(layout),
     );
     if (doubt && !choices.decimalMark && layout.format !== vtscadaExport) {
       const [whole, part] = doubt.text.split(/[.,]/);
@@ -105,11 +108,15 @@ export function understand(project: Project, file: ListFile, choices: ReadingCho
     return { ...layout, decimalMark: choices.decimalMark ?? mark };
   });
   const formatLabel = [...new Set(layouts.map(({ format }) => format.label))].join(', ');
-  return { file, formatLabel, layouts, doubts, emptyClears: choices.emptyClears ?? layouts.every(hasIds) };
+  const hasIds = layouts.every(givesIds);
+  return { file, formatLabel, layouts, doubts, hasIds, emptyClears: choices.emptyClears ?? hasIds };
 }
 
 /** The tags that a file describes. It refuses while a doubt stands. */
-export function* incomingList(project: Project, { file, layouts, doubts, emptyClears }: Reading): Task<IncomingList> {
+export function* incomingList(
+  project: Project,
+  { file, layouts, doubts, hasIds, emptyClears }: Reading,
+): Task<IncomingList> {
   if (doubts[0]) throw doubts[0];
   const notices = new Notices();
   for (const notice of file.notices ?? []) notices.keep(notice);
@@ -127,5 +134,5 @@ export function* incomingList(project: Project, { file, layouts, doubts, emptyCl
         `This sheet of ${counted(table.rows.length, 'row')} was not read as tags.`,
       );
   }
-  return { tags: tags.flat(), notices, isVerbatim, hasIds: layouts.every(hasIds) };
+  return { tags: tags.flat(), notices, isVerbatim, hasIds };
 }

@@ -1,8 +1,7 @@
 import { getOrAdd, own } from '../collections';
 import type { TagDraft } from '../edits/tag-draft';
 import { tidied } from '../fields/cell-text';
-import { DECIMAL, isPlainNumber } from '../fields/edit';
-import type { Field } from '../fields/field';
+import { DECIMAL, isNumeric, isPlainNumber } from '../fields/edit';
 import { unguarded } from '../tables/delimited';
 import { textOf, type Cell, type TableRow } from '../tables/table';
 import { DATA_TYPE } from '../tag-types/io';
@@ -18,10 +17,7 @@ import { bareHeadings, type Layout } from './layout';
 import { dataTypeNamed, type TypeWord } from './type-words';
 import { TOO_LONG } from '../formats/tag-table';
 
-export function isNumeric(field: Field | undefined): boolean {
-  const format = field?.kind === 'source' ? field.constant : field?.kind === 'edit' ? field : undefined;
-  return format !== undefined && ['double', 'long', 'short', 'byte'].includes(format.type);
-}
+const ANY_ADDRESS_TARGET = `field:${ANY_ADDRESS}`;
 
 /** True where a spreadsheet would turn the one into the other: 00017 into 17, or 1E3 into 1.00E+03. */
 function isRespelledNumber(stored: unknown, text: string): boolean {
@@ -128,7 +124,7 @@ export class RowFiller {
 
   /** An address that does not say its direction is written to by an output, and read by any other tag. */
   #addressKey({ tag: { params } }: TagDraft, { column, key }: Binding, word: TypeWord | undefined): string | undefined {
-    if (key !== 'ReadAddress' || column.target !== `field:${ANY_ADDRESS}`) return undefined;
+    if (key !== 'ReadAddress' || column.target !== ANY_ADDRESS_TARGET) return undefined;
     const isOutput = word?.isOutput || (params.WriteAddress !== undefined && params.ReadAddress === undefined);
     return isOutput ? 'WriteAddress' : undefined;
   }

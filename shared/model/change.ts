@@ -36,3 +36,8 @@ export function editedId(edit: Edit): string {
 export function additions(label: string, records: Partial<RecordLists>): Change {
   return { label, edits: KINDS.flatMap((kind) => (records[kind] ?? []).map((after) => ({ kind, after }) as Edit)) };
 }
+
+/** Whether working with it takes long enough to be done in slices. */
+export function isLarge({ edits }: Change): boolean {
+  return edits.length > 25_000;
+}

@@ -55,10 +55,17 @@ export class Project {
   }
 
   apply(change: Change): TreeUpdate {
+    return finish(this.applying(change));
+  }
+
+  /** It must run to its end: between its steps the project is half changed. */
+  *applying(change: Change): Task<TreeUpdate> {
     // A change made from an older state would overwrite, unseen, whatever came in between.
-    const stale = change.edits.find((edit) => !deepEqual(edit.before, this.#current(edit)));
-    if (stale) throw new Error(`“${change.label}” was not done: the ${stale.kind} changed in the meantime.`);
-    return finish(this.#applying(change));
+    yield* forEach(change.edits, (edit) => {
+      if (!deepEqual(edit.before, this.#current(edit)))
+        throw new Error(`“${change.label}” was not done: the ${edit.kind} changed in the meantime.`);
+    });
+    return yield* this.#applying(change);
   }
 
   #current(edit: Edit): Edit['before'] {

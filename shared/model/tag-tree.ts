@@ -18,6 +18,8 @@ export interface TreeUpdate {
   readonly removed: readonly TagNode[];
   /** Nodes that gained or lost a child. */
   readonly parents: readonly TagNode[];
+  /** Whether a tag came, went or got another parent. A rename does none of these. */
+  readonly regroups: boolean;
 }
 
 interface ChildChanges {
@@ -124,7 +126,8 @@ export class TagTree {
     yield* forEach(touched, (node) => this.#derive(node));
     // Only now, so that a view never sees one slot both leave and arrive in one update.
     for (const node of removed) this.#freeSlots.push(node.slot);
-    return { touched, removed, parents: [...families.keys()].filter((node) => this.holds(node)) };
+    const regroups = edits.some(({ before, after }) => before?.parent !== after?.parent);
+    return { touched, removed, regroups, parents: [...families.keys()].filter((node) => this.holds(node)) };
   }
 
   holds(node: TagNode): boolean {

@@ -200,15 +200,18 @@ function warningsAbout({ sheets, ranges, archive }: Workbook, grown: readonly Sh
   ];
 }
 
+export function requireExport({ file: { name, workbook }, layouts }: Reading): Workbook {
+  if (workbook && layouts.every(({ format }) => format === vtscadaExport)) return workbook;
+  throw new InputError(
+    name,
+    'this is not a workbook from VTScada’s Export/Sync Tags: no sheet has an Export Info heading.',
+  );
+}
+
 /** Shares the edits since the project was opened between a copy of the user's export and the change sheet. */
 export function* planSync(project: Project, reading: Reading): Task<SyncPlan> {
   const { file, layouts } = reading;
-  const { workbook } = file;
-  if (!workbook || layouts.some(({ format }) => format !== vtscadaExport))
-    throw new InputError(
-      file.name,
-      'this is not a workbook from VTScada’s Export/Sync Tags: no sheet has an Export Info heading.',
-    );
+  const workbook = requireExport(reading);
   const empty = new Project();
   const exported = yield* projectOfImport(
     file.name,

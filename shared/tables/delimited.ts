@@ -1,6 +1,8 @@
 import Papa from 'papaparse';
 import { forEach, type Task } from '../task';
 import { isBlank, type Table, type TableRow } from './table';
+import { isPlainNumber } from '../fields/edit';
+import { escapeMarkup } from './xml';
 
 export const DELIMITERS = [',', ';', '\t', '|'];
 const WINDOW = 1 << 17;
@@ -56,16 +58,16 @@ export function* readDelimited(text: string, delimiter: string): Task<Table> {
   return { name: '', rows, delimiter };
 }
 
-const FORMULA_START = /^'*[=+\-@]/;
-const GUARDED = /^'+[=+\-@]/;
+/** What a spreadsheet would take for a formula, a date or a time, after any apostrophes of its own. */
+const NEEDS_GUARD = /^'*(?:[=+\-@]|\d{1,4}(?:[-/:]\d{1,4}){1,2}$)/;
 
-/** An apostrophe keeps a spreadsheet from reading text as a formula. A negative number needs none. */
+/** An apostrophe keeps such text as it is. A negative number needs none. */
 export function guarded(text: string): string {
-  return FORMULA_START.test(text) && !/^-\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
+  return NEEDS_GUARD.test(text) && !/^-\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
 }
 
 export function unguarded(text: string): string {
-  return text.charCodeAt(0) === 39 && GUARDED.test(text) ? text.slice(1) : text;
+  return text.startsWith("'") && NEEDS_GUARD.test(text) ? text.slice(1) : text;
 }
 
 function delimitedLine(cells: readonly string[], delimiter: string): string {
@@ -82,6 +84,13 @@ export function* writeCsv(rows: readonly (readonly string[])[]): Task<string> {
 
 export function toClipboard(rows: readonly (readonly string[])[]): string {
   return rows.map((row) => `${delimitedLine(row, '\t')}\r\n`).join('');
+}
+
+/** The same block for a spreadsheet that takes HTML, which can say that 00017 is text. */
+export function toClipboardHtml(rows: readonly (readonly string[])[]): string {
+  const cell = (text: string): string =>
+    `<td${isPlainNumber(text) ? '' : ` style="mso-number-format:'\\@'" sdnum="1033;0;@"`}>${escapeMarkup(guarded(text)).replaceAll('\n', '<br style="mso-data-placement:same-cell">')}</td>`;
+  return `<table style="white-space:pre-wrap">${rows.map((row) => `<tr>${row.map(cell).join('')}</tr>`).join('')}</table>`;
 }
 
 /** A block as a spreadsheet copies it. Empty rows count, because each stands for a row of the target. */

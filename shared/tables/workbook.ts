@@ -20,6 +20,9 @@ export interface Workbook {
 /** How a number is shown, where that says what its author meant. A number is the count of digits to pad to. */
 type NumberStyle = 'date' | 'scientific' | 'percent' | number | undefined;
 
+/** How nearly every cell is written. Taking it in one match halves the time that a large sheet takes. */
+const USUAL_CELL = /<c r="([A-Z]{1,3})\d+"(?: s="(\d+)")?(?: t="(\w+)")?(?:\/>|><v>([^<]+)<\/v><\/c>)/y;
+
 const BUILT_IN_DATES = [14, 15, 16, 17, 18, 19, 20, 21, 22, 45, 46, 47];
 
 function numberStyle(id: number, code: string | undefined): NumberStyle {
@@ -52,6 +55,8 @@ function numberCell(written: string, style: NumberStyle, epoch: number): Cell {
 
 /** The runs of a rich text, without its phonetic hints. */
 function richText(xml: string): string {
+  const plain = /^<t(?: xml:space="preserve")?>([^<]*)<\/t>$/.exec(xml)?.[1];
+  if (plain !== undefined) return decoded(plain);
   const hint = xml.search(/<(\w+:)?rPh\b/);
   return elements(hint < 0 ? xml : xml.slice(0, hint), 't').reduce((text, run) => text + decoded(run.content), '');
 }
@@ -113,7 +118,7 @@ export function* readWorkbook(file: string, bytes: Uint8Array): Task<Workbook> {
   if (listed.length === 0)
     throw new InputError(
       file,
-      'this is a zip file but not an .xlsx workbook. Save a spreadsheet as .xlsx; unpack an export and open the folder.',
+      'this is a zip file but not an .xlsx workbook. Save a spreadsheet as .xlsx. If it is an export, unpack it and open the folder.',
     );
   const parts = yield* relationships(archive, main);
   const styles = readStyles(yield* partText(archive, parts.get('styles') ?? ''));
@@ -128,11 +133,31 @@ export function* readWorkbook(file: string, bytes: Uint8Array): Task<Workbook> {
     const value = elements(cell.content, 'v')[0]?.content;
     if (value === undefined || (value === '' && type !== 'str'))
       return elements(cell.content, 'f')[0] && { fault: 'a formula that was never calculated' };
+    return typed(value, type, attribute(cell, 's'));
+  };
+  const typed = (value: string, type: string | undefined, style: string | undefined): Cell => {
     if (type === 's') return strings[Number(value)] ?? { fault: 'a text that the workbook has lost' };
     if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
     if (type === 'e') return { fault: `the error ${value}` };
     if (type === 'str' || type === 'd') return decoded(value);
-    return numberCell(value, styles[Number(attribute(cell, 's') ?? 0)], epoch);
+    return numberCell(value, styles[Number(style ?? 0)], epoch);
+  };
+  const cellsIn = (xml: string): (Cell | undefined)[] | undefined => {
+    const cells: (Cell | undefined)[] = [];
+    let column = -1;
+    let from = (USUAL_CELL.lastIndex = 0);
+    for (let usual = USUAL_CELL.exec(xml); usual; usual = USUAL_CELL.exec(xml)) {
+      from = USUAL_CELL.lastIndex;
+      column = columnIndex(usual[1] ?? '');
+      if (usual[4] !== undefined) cells[column] = typed(usual[4], usual[3], usual[2]);
+    }
+    for (const cell of from < xml.length ? elements(xml.slice(from), 'c') : []) {
+      column = columnOf(cell, column);
+      if (column < 0 || column >= MAX_COLUMNS) return undefined;
+      const value = cell.content === '' ? undefined : valueOf(cell);
+      if (value !== undefined) cells[column] = value;
+    }
+    return cells;
   };
 
   const sheets: Sheet[] = [];
@@ -145,14 +170,8 @@ export function* readWorkbook(file: string, bytes: Uint8Array): Task<Workbook> {
     let line = 0;
     yield* eachElement(archive, entry, 'row', (row) => {
       line = lineOf(row, line);
-      const cells: (Cell | undefined)[] = [];
-      let column = -1;
-      for (const cell of elements(row.content, 'c')) {
-        column = columnOf(cell, column);
-        if (column < 0 || column >= MAX_COLUMNS) throw new InputError(file, `the sheet ${name} is damaged.`, line);
-        const value = cell.content === '' ? undefined : valueOf(cell);
-        if (value !== undefined) cells[column] = value;
-      }
+      const cells = cellsIn(row.content);
+      if (!cells) throw new InputError(file, `the sheet ${name} is damaged.`, line);
       if (!cells.every(isBlank)) rows.push({ line, cells });
     });
     sheets.push({ name, hidden: /hidden/i.test(attribute(sheet, 'state') ?? ''), rows, entry });

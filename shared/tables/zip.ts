@@ -1,4 +1,5 @@
-import { Inflate, Zip, ZipDeflate, ZipPassThrough } from 'fflate';
+import crc32 from 'crc-32';
+import { Inflate, Zip, ZipDeflate } from 'fflate';
 import { InputError } from '../errors';
 import { requireUnpackedSize } from '../limits';
 import type { Task } from '../task';
@@ -17,7 +18,7 @@ const IN_ZIP64 = 0xffff_ffff;
 const STORED = 0;
 const DEFLATED = 8;
 /** Deflate expands a thousandfold at most, so this also bounds one step's memory. */
-const STEP_BYTES = 1 << 14;
+const STEP_BYTES = 1 << 15;
 
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
@@ -83,8 +84,7 @@ export class Archive {
   *stream({ name, size, crc, method, packed }: ZipEntry, take: (chunk: Uint8Array) => void): Task<void> {
     const damaged = new InputError(this.file, `its part ${name} is damaged.`);
     if (method !== STORED && method !== DEFLATED) throw damaged;
-    const checksum = new ZipPassThrough(name);
-    checksum.ondata = () => undefined;
+    let checksum = 0;
     const chunks: Uint8Array[] = [];
     const inflate = new Inflate((chunk) => chunks.push(chunk));
     let total = 0;
@@ -99,13 +99,12 @@ export class Archive {
       for (const chunk of chunks.splice(0)) {
         // The limit was checked against the stated size, so a part may not exceed that.
         if ((total += chunk.length) > size) throw damaged;
-        checksum.push(chunk);
+        checksum = crc32.buf(chunk, checksum);
         take(chunk);
       }
       yield at / packed.length;
     }
-    checksum.push(new Uint8Array(), true);
-    if (total !== size || checksum.crc >>> 0 !== crc) throw damaged;
+    if (total !== size || checksum >>> 0 !== crc) throw damaged;
   }
 
   *bytes(entry: ZipEntry): Task<Uint8Array> {
@@ -140,8 +139,8 @@ export function* writeZip(parts: readonly Part[]): Task<Uint8Array> {
     file.mtime = new Date(2000, 0, 1);
     zip.add(file);
     for (const piece of content) {
-      for (let at = 0; at < piece.length; at += 16 * STEP_BYTES) {
-        file.push(piece.subarray(at, at + 16 * STEP_BYTES));
+      for (let at = 0; at < piece.length; at += 8 * STEP_BYTES) {
+        file.push(piece.subarray(at, at + 8 * STEP_BYTES));
         yield;
       }
     }

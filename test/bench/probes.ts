@@ -72,3 +72,31 @@ export async function heapBytes(page: Page) {
   const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
   return usedSize + backingStorageSize;
 }
+
+/** Starts to record the longest time for which the page could not answer. The function that it gives reads that. */
+export async function watchPauses(page: Page) {
+  const pauses = await page.evaluateHandle(() => {
+    const record = { longest: 0 };
+    new PerformanceObserver((list) =>
+      list.getEntries().forEach(({ duration }) => (record.longest = Math.max(record.longest, duration))),
+    ).observe({ type: 'longtask' });
+    return record;
+  });
+  return () =>
+    pauses.evaluate(async (record) => {
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      const { longest } = record;
+      record.longest = 0;
+      return longest;
+    });
+}
+
+export function printTable(headings: string[], rows: (string | number)[][]) {
+  const line = (cells: (string | number)[]) =>
+    `| ${cells.map((cell) => (typeof cell === 'number' ? cell.toFixed(cell < 10 ? 2 : cell < 100 ? 1 : 0) : cell)).join(' | ')} |`;
+  console.log(
+    [line(headings), line(headings.map((_, index) => (index === 0 ? '---' : '--:'))), ...rows.map(line), ''].join('\n'),
+  );
+}
+
+export const verdictOf = (figure: number, limit: number) => (figure <= limit ? 'met' : '**missed**');

@@ -67,6 +67,38 @@ async function linkFigures(studio: Studio) {
   };
 }
 
+/** Fills the first 10,000 rows' descriptions from the top one, and undoes that. */
+async function gridFigures(studio: Studio) {
+  const { page } = studio;
+  const first = page.locator('.tag-grid [row-index="0"] [col-id="field:Description"]');
+  const opening = await elapsed(() =>
+    studio
+      .button('Grid')
+      .click()
+      .then(() => first.waitFor()),
+  );
+  const keys = percentile(await keystrokes(studio), 0.95);
+  await first.click();
+  for (let press = 0; press < 500; press++) await page.keyboard.press('Shift+PageDown');
+  await expect(page.getByRole('status', { name: 'Range' })).toContainText('10,001 × 1');
+  const [fills, undos]: [number[], number[]] = [[], []];
+  for (let round = 0; round < 5; round++) {
+    await page.keyboard.down('Control');
+    fills.push(await timeKey(page, 'd', 'saved'));
+    undos.push(await timeKey(page, 'z', 'saved'));
+    await page.keyboard.up('Control');
+    await page.waitForTimeout(3000);
+  }
+  await studio.button('Tags').click();
+  await studio.list.getByRole('row').nth(1).click();
+  return {
+    'Show the grid (ms)': opening,
+    'Filter key in the grid, 95th percentile (ms)': keys,
+    'Bulk edit of 10,000 tags, median (ms)': percentile(fills, 0.5),
+    'Its undo, median (ms)': percentile(undos, 0.5),
+  };
+}
+
 async function measure(studio: Studio, file: string, size: number, flat: boolean) {
   const { page } = studio;
   page.setDefaultTimeout(120_000);
@@ -104,7 +136,7 @@ async function measure(studio: Studio, file: string, size: number, flat: boolean
   );
   figures['Filter keystroke in a sorted list, 95th percentile (ms)'] = percentile(await keystrokes(studio), 0.95);
   figures['Heap (bytes a tag)'] = (await heapBytes(page)) / size;
-  return figures;
+  return Object.assign(figures, await gridFigures(studio));
 }
 
 test('speed and memory of the built page', async ({ browsers }, testInfo) => {

@@ -137,6 +137,7 @@ for (const { title, folder, project, present, input, descriptions } of SOURCES) 
 
     await studio.button('Close project').click();
     await studio.openFolder(writeTree(testInfo.outputPath('export'), exported));
-    expect(await studio.projectFile()).toBe(edited);
+    // An export holds the tags as they are, and not how they first stood.
+    expect(await studio.projectFile()).toBe(edited.replace(/^\{"original".*\n/gm, ''));
   });
 }

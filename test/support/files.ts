@@ -8,11 +8,15 @@ export const CLI = path.join(ROOT, 'dist/cli.cjs');
 export const FIXTURES = path.join(ROOT, 'test/fixtures');
 export const FIXTURE_APPLICATION = path.join(FIXTURES, 'application');
 /** A real application, which is not part of this repository. Tests that need it are skipped without it. */
-export const REAL_APPLICATION = path.join(ROOT, '../shared/samples/vtscada-application');
+export const SAMPLES = path.join(ROOT, '../shared/samples');
+export const REAL_APPLICATION = path.join(SAMPLES, 'vtscada-application');
 export const hasRealApplication = existsSync(REAL_APPLICATION);
 
 export function tagwright(...args: string[]) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   return { status, stdout, stderr };
 }
 

@@ -126,6 +126,11 @@ export class Studio {
     await this.page.keyboard.press('Enter');
   }
 
+  async menu(menu: string, item: string) {
+    await this.button(menu).click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
   async download(start: () => Promise<void>) {
     const download = this.page.waitForEvent('download');
     await start();

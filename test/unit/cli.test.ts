@@ -141,7 +141,8 @@ describe('settings', () => {
 
 test.each([
   [['list', 'no-such-place'], /no-such-place: there is no such file/],
-  [['list', 'package.json'], /package.json: Tagwright does not open this kind of file/],
+  [['list', 'README.md'], /README.md: Tagwright does not open this kind of file/],
+  [['list', 'package.json'], /package.json: this is JSON, but not a tag export/],
   [['list', 'docs'], /docs: this folder has no Tags folder/],
   [['open', 'no-such-place'], /no-such-place/],
   [['convert', FIXTURE_APPLICATION, '--out', 'a.pdf'], /must be a .tagwright file/],

@@ -1,0 +1,114 @@
+import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useVirtualRows } from './useVirtualRows';
+
+const HEADER_HEIGHT = 26;
+const PAGE = 10;
+
+interface Props<Item> {
+  readonly label: string;
+  readonly items: readonly Item[];
+  /** Each heading with its width, as a CSS grid track. */
+  readonly columns: Readonly<Record<string, string>>;
+  readonly whenEmpty: string;
+  cells(item: Item): string[];
+  /** The chosen item in full. By default, its cells. */
+  detail?(item: Item): ReactNode;
+}
+
+/** A table of any length, a line for each item, with the chosen one in full beneath it. */
+export function DetailList<Item>({ label, items, columns, whenEmpty, cells, detail }: Props<Item>): ReactNode {
+  const id = useId();
+  const { scrollRef, start, end, style, scrollTo } = useVirtualRows(items.length, HEADER_HEIGHT);
+  const [wanted, setWanted] = useState(0);
+  const index = Math.min(wanted, items.length - 1);
+  const chosen = items[index];
+  const headings = Object.keys(columns);
+  const gridTemplateColumns = Object.values(columns)
+    .map((width) => `minmax(0, ${width})`)
+    .join(' ');
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const to = {
+      ArrowUp: index - 1,
+      ArrowDown: index + 1,
+      PageUp: index - PAGE,
+      PageDown: index + PAGE,
+      Home: 0,
+      End: Infinity,
+    }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    const next = Math.max(0, Math.min(to, items.length - 1));
+    setWanted(next);
+    scrollTo(next);
+  };
+  return (
+    <div className="detail-list">
+      <div
+        ref={scrollRef}
+        role="grid"
+        aria-label={label}
+        aria-rowcount={items.length + 1}
+        aria-activedescendant={index >= start && index < end ? `${id}-${index}` : undefined}
+        tabIndex={0}
+        className="rows"
+        onKeyDown={onKeyDown}
+      >
+        <div role="row" aria-rowindex={1} className="list-head" style={{ gridTemplateColumns, height: HEADER_HEIGHT }}>
+          {headings.map((heading) => (
+            <div key={heading} role="columnheader">
+              {heading}
+            </div>
+          ))}
+        </div>
+        <div role="rowgroup" style={style}>
+          {items.slice(start, end).map((item, offset) => (
+            <div
+              key={start + offset}
+              id={`${id}-${start + offset}`}
+              role="row"
+              className="row"
+              aria-rowindex={start + offset + 2}
+              aria-selected={start + offset === index}
+              data-cursor={start + offset === index || undefined}
+              style={{ gridTemplateColumns }}
+              onClick={() => setWanted(start + offset)}
+            >
+              {cells(item).map((text, column) => (
+                <div key={column} role="gridcell">
+                  {text.slice(0, 300)}
+                </div>
+              ))}
+            </div>
+          ))}
+        </div>
+      </div>
+      {chosen === undefined ? (
+        <p className="empty">{whenEmpty}</p>
+      ) : (
+        <div className="detail" role="group" aria-label="The chosen row in full" tabIndex={0}>
+          {detail ? (
+            detail(chosen)
+          ) : (
+            <Facts facts={cells(chosen).map((text, column) => [headings[column] ?? '', text])} />
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function Facts({ facts }: { facts: readonly (readonly [term: string, text: string | undefined])[] }): ReactNode {
+  return (
+    <dl className="facts">
+      {facts.map(
+        ([term, text]) =>
+          text && (
+            <div key={term}>
+              <dt>{term}</dt>
+              <dd>{text}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}

@@ -1,0 +1,214 @@
+import {
+  CellStyleModule,
+  ColumnApiModule,
+  InfiniteRowModelModule,
+  LargeTextEditorModule,
+  RenderApiModule,
+  ScrollApiModule,
+  SelectEditorModule,
+  TextEditorModule,
+  TooltipModule,
+  type CellFocusedEvent,
+  type CellMouseDownEvent,
+  type CellMouseOverEvent,
+  type Column,
+  type GridApi,
+  type IDatasource,
+} from 'ag-grid-community';
+import { AgGridReact } from 'ag-grid-react';
+import { useEffect, useEffectEvent, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { SortedTags } from '../../shared/browse/sorted-tags';
+import { draftingIn } from '../../shared/bulk/cell-edits';
+import { gridText, type GridColumn } from '../../shared/bulk/columns';
+import type { TagNode } from '../../shared/model/tag-node';
+import { GRID_THEME } from '../controls/grid-theme';
+import { useSession, useStudio } from '../state/context';
+import { drafts } from '../state/drafts';
+import { useObserved } from '../state/observable';
+import { clear, copy, paste, typeInto } from './actions';
+import { columnDef, type RowNumber } from './column-defs';
+import { gridOf, type Position } from './grid-state';
+import { rangeAfterKey } from './range-keys';
+import { listenToClipboard } from '../controls/clipboard';
+
+const MODULES = [
+  InfiniteRowModelModule,
+  TextEditorModule,
+  LargeTextEditorModule,
+  SelectEditorModule,
+  CellStyleModule,
+  ColumnApiModule,
+  RenderApiModule,
+  ScrollApiModule,
+  TooltipModule,
+];
+const THEME = GRID_THEME.withParams({ columnBorder: true, rowHeight: 24, cellHorizontalPadding: 7 });
+
+/** AG Grid Community draws and edits the cells. The range and the clipboard are ours. */
+export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns: readonly GridColumn[] }): ReactNode {
+  const studio = useStudio();
+  const session = useSession();
+  const { feedback } = studio;
+  const { browsing, project } = session;
+  const grid = gridOf(session);
+  const [api, setApi] = useState<GridApi<RowNumber>>();
+  const frame = useRef<HTMLDivElement>(null);
+  const isDragging = useRef(false);
+  const shiftClick = useRef(false);
+  const edits = useObserved(session);
+  const moves = useObserved(grid);
+  const { order } = browsing;
+
+  const columnDefs = useMemo(() => {
+    const drafting = draftingIn(project);
+    return columns.map((column) => ({
+      ...columnDef(grid, drafting, column, (row, text) =>
+        studio.feedback.attempt(() => typeInto(studio, session, row, column, text)),
+      ),
+      headerName: column.label + (order?.column.id !== column.id ? '' : order.descending ? ' ↓' : ' ↑'),
+    }));
+  }, [studio, session, project, grid, columns, order]);
+  const datasource = useMemo(
+    (): IDatasource => ({
+      getRows: ({ startRow, endRow, successCallback }) =>
+        successCallback(Array.from({ length: endRow - startRow }, (_, offset) => ({ row: startRow + offset }))),
+    }),
+    [],
+  );
+  useEffect(() => api?.setRowCount(nodes.length + 1, true), [api, nodes]);
+  useEffect(() => {
+    // A forced refresh would close the cell that is being typed in.
+    api?.refreshCells({ force: api.getEditingCells().length === 0 });
+  }, [api, nodes, edits, moves]);
+
+  const show = ({ row, column }: Position): void => {
+    api?.ensureIndexVisible(Math.max(0, Math.min(row, nodes.length)));
+    const id = grid.columns[column]?.id;
+    if (id !== undefined && column > 1) api?.ensureColumnVisible(id);
+  };
+  const hasFocus = (): boolean => !!frame.current?.contains(document.activeElement);
+  const isOnCell = (): boolean =>
+    hasFocus() && api?.getEditingCells().length === 0 && !document.activeElement?.closest('.ag-header');
+
+  // A tag that is selected from outside, as a new one is, gets the cursor.
+  useObserved(browsing.selection);
+  const { cursor } = browsing.selection;
+  const followCursor = useEffectEvent(() => {
+    const row = cursor && cursor !== nodes[grid.anchor.row] ? nodes.indexOf(cursor) : -1;
+    if (row >= 0) grid.moveTo({ ...grid.anchor, row });
+    show(grid.anchor);
+    const id = grid.columns[grid.anchor.column]?.id;
+    if (id !== undefined && hasFocus() && api?.getFocusedCell()?.rowIndex !== grid.anchor.row)
+      api?.setFocusedCell(grid.anchor.row, id);
+  });
+  useEffect(() => followCursor(), [api, cursor, nodes]);
+
+  const onClipboard = useEffectEvent((event: ClipboardEvent) => {
+    if (!isOnCell() || !event.clipboardData || feedback.work) return;
+    event.preventDefault();
+    const text = event.clipboardData.getData('text/plain');
+    if (event.type !== 'paste') copy(studio, session, event.clipboardData);
+    if (event.type === 'cut') feedback.attempt(() => clear(studio, session));
+    if (event.type === 'paste' && text !== '') feedback.attempt(() => paste(studio, session, text));
+  });
+  const commitCell = useMemo(() => () => api?.stopEditing(), [api]);
+  useEffect(() => () => void drafts.delete(commitCell), [commitCell]);
+  useEffect(() => listenToClipboard(['copy', 'cut', 'paste'], (event) => onClipboard(event)), []);
+
+  const positionOf = ({ rowIndex, column }: CellFocusedEvent | CellMouseDownEvent | CellMouseOverEvent): Position => ({
+    row: rowIndex ?? 0,
+    column: grid.columns.findIndex(({ id }) => id === (typeof column === 'string' ? column : column?.getColId())),
+  });
+  /** The grid reports a move of its focus a little later, and a quick key must not act on the cell before. */
+  const followFocus = (): void => {
+    const focused = api?.getFocusedCell();
+    const position = focused && {
+      row: focused.rowIndex,
+      column: grid.columns.findIndex(({ id }) => id === focused.column.getColId()),
+    };
+    if (position && (position.row !== grid.anchor.row || position.column !== grid.anchor.column)) grid.select(position);
+  };
+  const select = (anchor: Position, extent: Position): void => {
+    grid.select(anchor, extent);
+    api?.setFocusedCell(grid.anchor.row, grid.columns[grid.anchor.column]?.id ?? '');
+  };
+  const onKeyDownCapture = (event: KeyboardEvent): void => {
+    if (!isOnCell()) return;
+    followFocus();
+    const range = rangeAfterKey(grid, event);
+    if (range) {
+      select(...range);
+      show(event.shiftKey && event.key !== ' ' ? grid.extent : grid.anchor);
+    } else if (event.key === 'Delete' || event.key === 'Backspace') feedback.attempt(() => clear(studio, session));
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  const sortBy = (id: string): void => {
+    const column = columns.find((it) => it.id === id);
+    if (!column || (order?.column.id === id && order.descending)) return browsing.setOrder(undefined);
+    const drafting = draftingIn(project);
+    const task = SortedTags.by(
+      session.tree,
+      { ...column, text: (node) => gridText(drafting, node, column) },
+      order?.column.id === id,
+    );
+    feedback.attempt(() => feedback.busy('Sorting', async ({ run }) => browsing.setOrder(await run(task))));
+  };
+  const takeColumns = (shown: readonly Column[]): void =>
+    grid.setColumns(shown.flatMap((it) => columns.find(({ id }) => id === it.getColId()) ?? []));
+
+  return (
+    <div
+      ref={frame}
+      className="tag-grid"
+      data-grid-commands
+      onKeyDownCapture={onKeyDownCapture}
+      onKeyUp={() => isOnCell() && !shiftClick.current && followFocus()}
+      onMouseDownCapture={({ button, shiftKey, target }) => {
+        const isOnBody = target instanceof Element && !!target.closest('.ag-cell');
+        isDragging.current = isOnBody && button === 0;
+        shiftClick.current = isOnBody && shiftKey;
+      }}
+    >
+      <AgGridReact<RowNumber>
+        modules={MODULES}
+        theme={THEME}
+        rowModelType="infinite"
+        datasource={datasource}
+        cacheBlockSize={500}
+        maxBlocksInCache={8}
+        columnDefs={columnDefs}
+        maintainColumnOrder={false}
+        suppressDragLeaveHidesColumns
+        enterNavigatesVerticallyAfterEdit
+        stopEditingWhenCellsLoseFocus
+        enableBrowserTooltips
+        ensureDomOrder
+        animateRows={false}
+        onGridReady={(event) => {
+          setApi(event.api);
+          takeColumns(event.api.getAllDisplayedColumns());
+        }}
+        onDisplayedColumnsChanged={(event) => takeColumns(event.api.getAllDisplayedColumns())}
+        onColumnHeaderClicked={({ column }) => sortBy(column.getId())}
+        onCellFocused={() => !shiftClick.current && hasFocus() && followFocus()}
+        onCellMouseDown={(event) => {
+          const isExtending = (event.event as MouseEvent).shiftKey;
+          select(isExtending ? grid.anchor : positionOf(event), positionOf(event));
+          shiftClick.current = false;
+        }}
+        onCellMouseOver={(event) => {
+          if ((event.event as MouseEvent).buttons !== 1) isDragging.current = false;
+          if (!isDragging.current || api?.getEditingCells().length) return;
+          const position = positionOf(event);
+          grid.select(grid.anchor, position);
+          // Showing the next row as well scrolls the grid when the pointer reaches its edge.
+          show({ ...position, row: position.row + Math.sign(position.row - grid.anchor.row) });
+        }}
+        onCellEditingStarted={() => drafts.add(commitCell)}
+        onCellEditingStopped={() => drafts.delete(commitCell)}
+      />
+    </div>
+  );
+}

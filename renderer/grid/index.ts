@@ -1,0 +1,2 @@
+export * as gridActions from './actions';
+export { GridPane } from './GridPane';

@@ -1,0 +1,22 @@
+import { Observable } from './observable';
+
+export type View = 'tags' | 'grid' | 'settings';
+
+/** Which parts of the window are on show. */
+export class Layout extends Observable {
+  view: View = 'tags';
+  drawer: 'problems' | 'history' | undefined;
+  /** The settings file on show. */
+  file: string | undefined;
+  /** Whether the properties stand beside the grid, which otherwise takes their room. */
+  hasGridEditor = false;
+
+  get showsTags(): boolean {
+    return this.view === 'tags' || this.view === 'grid';
+  }
+
+  show(parts: Partial<Pick<Layout, 'view' | 'drawer' | 'file' | 'hasGridEditor'>>): void {
+    Object.assign(this, parts);
+    this.notify();
+  }
+}

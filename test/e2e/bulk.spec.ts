@@ -1,0 +1,238 @@
+import { readFileSync } from 'node:fs';
+import AxeBuilder from '@axe-core/playwright';
+import type { Page } from '@playwright/test';
+import { writeTree } from '../support/files';
+import { expect, test, type Studio } from '../support/studio';
+import { vtscadaExport } from '../support/workbooks';
+
+const LIST =
+  'Tag,Type,Address,Description\nStn\\P1,AI,40001,Pump 1\nStn\\P2,AI,40002,Pump 2\nStn\\P3,AI,,\nStn\\P4,AI,,\n';
+
+const file = (name: string, content: string | Uint8Array) =>
+  `${writeTree(test.info().outputPath('files'), { [name]: content })}/${name}`;
+const cell = ({ page }: Studio, row: number, column: string) =>
+  page.locator(`.tag-grid [row-index="${row}"] [col-id="${column.startsWith('@') ? column : `field:${column}`}"]`);
+const cells = (studio: Studio, column: string, ...rows: number[]) =>
+  Promise.all(rows.map((row) => cell(studio, row, column).innerText()));
+const lastAction = ({ page }: Studio) => page.getByRole('status', { name: 'Last action' });
+
+async function openList(studio: Studio, name: string, content: string | Uint8Array) {
+  await studio.choose('Open file', file(name, content));
+  await studio.button('Preview').click();
+  await studio.button('Open', studio.dialog).click();
+  await studio.saved();
+}
+
+async function paste(page: Page, text: string) {
+  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await page.keyboard.press('ControlOrMeta+V');
+}
+
+async function expectAccessible(page: Page) {
+  const { violations } = await new AxeBuilder({ page })
+    .exclude('iframe')
+    .options({ iframes: false })
+    .setLegacyMode()
+    .analyze();
+  expect(
+    violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
+  ).toEqual([]);
+}
+
+test.beforeEach(({ studio }) => studio.page.context().grantPermissions(['clipboard-read', 'clipboard-write']));
+
+test('the grid: typing, a range, fills, the clipboard, new rows, refusals and undo', async ({ studio }) => {
+  const { page } = studio;
+  const { keyboard } = page;
+  await openList(studio, 'list.csv', LIST);
+  await studio.button('Grid').click();
+
+  await cell(studio, 1, 'ReadAddress').click();
+  await cell(studio, 4, 'ReadAddress').click({ modifiers: ['Shift'] });
+  await keyboard.press('ControlOrMeta+Shift+D');
+  await expect(studio.dialog).toContainText('4 cells: 40001, 40002, 40003, 40004');
+  await keyboard.press('Enter');
+  await expect(cell(studio, 4, 'ReadAddress')).toHaveText('40004');
+
+  await cell(studio, 1, 'Area').click();
+  await keyboard.type('North');
+  await keyboard.press('Enter');
+  await keyboard.press('ArrowUp');
+  await keyboard.press('ControlOrMeta+Shift+ArrowDown');
+  await keyboard.press('ControlOrMeta+D');
+  await expect.poll(() => cells(studio, 'Area', 0, 1, 4)).toEqual(['', 'North', 'North']);
+  await keyboard.press('ControlOrMeta+Z');
+  await expect.poll(() => cells(studio, 'Area', 1, 2, 4)).toEqual(['North', '', '']);
+
+  await cell(studio, 1, 'Description').hover();
+  await page.mouse.down();
+  await cell(studio, 2, 'Area').hover();
+  await page.mouse.up();
+  await expect(page.locator('.in-range')).toHaveCount(4);
+  await keyboard.press('ControlOrMeta+C');
+  expect((await page.evaluate(() => navigator.clipboard.readText())).replaceAll('\r', '')).toBe(
+    'Pump 1\tNorth\nPump 2\t\n',
+  );
+  await expectAccessible(page);
+
+  await cell(studio, 3, 'Description').click();
+  await paste(page, 'Third\t\tAnlog\nFourth\t\tDigtal\n');
+  await expect(studio.dialog).toContainText('Nothing was changed: 2 cells refused');
+  await expect(studio.dialog.getByRole('row').nth(2)).toContainText('Stn\\P4Data type“Digtal” is not one of');
+  await keyboard.press('Escape');
+  await expect(cell(studio, 3, 'Description')).toHaveText('');
+
+  await cell(studio, 4, '@name').click();
+  await paste(page, 'P9\tIO\tRenamed\nStn\\Well\\Level\tDigital\t=Brand new\n');
+  await expect(lastAction(studio)).toHaveText('Paste 3 cells and 1 new row');
+  await expect.poll(() => cells(studio, '@name', 4, 5, 6, 7)).toEqual(['P9', 'Well', 'Level', 'New tag']);
+  await keyboard.press('ControlOrMeta+Z');
+  await expect.poll(() => cells(studio, '@name', 4, 5)).toEqual(['P4', 'New tag']);
+
+  await cell(studio, 1, 'ReadAddress').click();
+  await keyboard.press('Delete');
+  await cell(studio, 2, 'Description').click();
+  await keyboard.type('Still typing');
+  expect(await studio.projectFile()).toContain('"Description":"Still typing"');
+  await studio.saved();
+  await page.reload();
+  await studio.button('Grid').click();
+  await expect.poll(() => cells(studio, 'ReadAddress', 1, 4)).toEqual(['', '40004']);
+});
+
+test('find and replace shows each change first; several tags are edited together', async ({ studio }) => {
+  const { page, dialog } = studio;
+  await openList(studio, 'list.csv', LIST);
+  await page.keyboard.press('ControlOrMeta+H');
+  await studio.field('Find', dialog).fill('Pump ?');
+  await studio.field('Replace with', dialog).fill('Fan ?b');
+  await expect(dialog.getByRole('grid', { name: 'Changes' })).toContainText('Stn\\P2Description: Pump 2 → Fan 2b');
+  await expectAccessible(page);
+  await studio.submit();
+  await expect(studio.column(2)).toHaveText(['', 'Fan 1b', 'Fan 2b', '', '']);
+
+  await studio.list.getByRole('row').nth(1).click();
+  await studio.list
+    .getByRole('row')
+    .nth(4)
+    .click({ modifiers: ['Shift'] });
+  await expect(studio.frame('Description')).toContainText('Several values.');
+  await studio.tab('Scaling');
+  await studio.enter('Scaled maximum', '60');
+  await expect(lastAction(studio)).toHaveText('Set Scaled maximum of 3 tags');
+  expect((await studio.projectFile()).match(/^\{"tag".*"ScaledMax":60/gm)).toHaveLength(3);
+  await studio.button('Undo').click();
+  expect(await studio.projectFile()).not.toContain('ScaledMax');
+});
+
+test('an import: doubts, a remembered mapping, a preview, and its tags at once everywhere', async ({ studio }) => {
+  const { page, dialog } = studio;
+  await studio.openSample();
+  const list = file(
+    'well.csv',
+    'Kennung;Area;Type;Max\nWell3\\Level;East field;Analog;1,500\nWell3\\A/B;;Analog;\nWell3\\Slip;;Anlog;',
+  );
+  await studio.choose('Import tags', list);
+  await expect(dialog).toContainText('no column is headed Name');
+  await dialog.getByLabel('Kennung gives').selectOption({ label: 'Name' });
+  await expect(dialog).toContainText('“1,500” could be 1.5 or 1500');
+  await expect(studio.button('Preview')).toBeDisabled();
+  await expectAccessible(page);
+  await dialog.getByLabel('Decimal mark').selectOption({ label: 'Comma: 1,5' });
+  await studio.submit();
+  await expect(dialog.getByRole('grid', { name: 'Rows left out' })).toContainText('“Anlog” is not a tag type');
+  await expect(studio.button('Import', dialog)).toBeDisabled();
+  await dialog.getByRole('tab', { name: 'Repaired names (1)' }).click();
+  await expect(dialog.getByRole('grid')).toContainText('A/BWell3\\A_B');
+  await dialog.getByRole('tab', { name: 'Changes (3)' }).click();
+  await expect(dialog.getByRole('radiogroup')).toContainText('3 added0 changed0 moved0 removed');
+  await expect(dialog.getByRole('grid')).toContainText('Scaled maximum: 1.5');
+  await expectAccessible(page);
+  await dialog.getByLabel('Go on without 1 row').check();
+  await studio.submit();
+
+  await expect(studio.item('Well3')).toBeVisible();
+  await studio.toggleFacets('Area', 'East field');
+  expect(await studio.listed()).toEqual(['Well3\\Level']);
+  await studio.button('Grid').click();
+  await expect(cell(studio, 0, '@name')).toHaveText('Level');
+  await studio.button('Tags').click();
+  await studio.button('Clear filters').click();
+  await studio.addTag('Trial', 'MultiWrite');
+  await studio.tab('Write List');
+  await studio.button('Add tags').click();
+  await dialog.getByLabel('Search tags').fill('Well3');
+  await expect(dialog.getByRole('option')).toHaveCount(2);
+  await studio.button('Cancel').click();
+
+  await studio.button('Paste rows').click();
+  await dialog.getByLabel('Rows').fill('Well3\\Level\t1');
+  await studio.submit();
+  const writes = page.getByRole('grid', { name: 'Write List' });
+  await writes.focus();
+  await paste(page, 'Well3\\A_B\t2\nWell3\\Level\t0');
+  await expect(writes.locator('.write-value .mono')).toHaveText(['1', '2', '0']);
+
+  await studio.choose('Import tags', list);
+  await expect(dialog.getByRole('row', { name: 'Kennung' })).toContainText('your choice');
+});
+
+test('a filtered export comes back with no change', async ({ studio }) => {
+  await studio.openSample();
+  await studio.nameFilter.fill('Level');
+  const rows = Number(await studio.list.getAttribute('aria-rowcount')) - 1;
+  await studio.menu('File', 'Export tags as a table…');
+  await expect(studio.dialog.getByLabel(`The current filter (${rows} rows)`)).toBeChecked();
+  await expect(studio.dialog).toContainText('A table does not carry');
+  await studio.choose('Import tags', file('back.xlsx', await studio.download(studio.submit)));
+  await expect(studio.dialog).toContainText(`Tagwright export`);
+  await expect(studio.dialog).toContainText(`${rows} rows beneath`);
+  await studio.submit();
+  await expect(studio.dialog).toContainText('This import changes nothing.');
+});
+
+test('back into VTScada: open the export, edit, reload, write the copy, and read the change sheet', async ({
+  studio,
+}) => {
+  const { page, dialog } = studio;
+  await openList(studio, 'export.xlsx', vtscadaExport());
+  await studio.find('Level');
+  await studio.enter('Description', 'Sump level', 'Tab');
+  await studio.enter('Help search key', '<img src=x>');
+  await studio.saved();
+  await page.reload();
+  await studio.menu('File', 'Write edits into a VTScada export…');
+  await studio.choose('Choose the export…', file('export.xlsx', vtscadaExport()));
+  await expect(dialog.getByRole('grid')).toContainText('IO!C3Intake\\LevelDescriptionWet well levelSump level');
+  const copy = await studio.download(studio.submit);
+  await expect(dialog).toContainText('It was read back');
+  await dialog.getByRole('tab', { name: 'Change sheet (1)' }).click();
+  const sheet = page.frameLocator('iframe');
+  await expect(sheet.locator('tbody tr')).toHaveText([
+    '1SetIntake\\LevelIDHelp search keyNo column of the export is mapped to this field.not set<img src=x>',
+  ]);
+  await studio.button('Close', dialog).click();
+
+  await studio.menu('File', 'Change sheet…');
+  await expect(sheet.locator('tbody tr')).toHaveCount(2);
+  expect(String(await studio.download(() => studio.button('Save as HTML').click()))).toContain('Sump level');
+  await studio.button('Mark all as entered in VTScada').click();
+  await studio.menu('File', 'Change sheet…');
+  await expect(dialog).toContainText('No tag has been edited');
+  await studio.button('Close', dialog).click();
+  await studio.button('Close project').click();
+  await openList(studio, 'copy.xlsx', readFileSync(file('copy.xlsx', copy)));
+  await expect(studio.list).toContainText('Sump level');
+});
+
+test('a settings file that is not Unicode asks for its code page', async ({ studio }) => {
+  await studio.choose(
+    'Open file',
+    file('Settings.Dynamic', Buffer.from('[System]\nSite = \xcd\xe0\xf1\xee\xf1\n', 'latin1')),
+  );
+  await studio.dialog.getByLabel('Cyrillic (Windows-1251): Site = Насос').check();
+  await studio.submit();
+  await expect(studio.settingsCell('Site', 'value')).toHaveText('Насос');
+});
