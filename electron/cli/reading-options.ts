@@ -1,14 +1,13 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { Refusal } from '../../shared/errors';
-import { isCodePage } from '../../shared/formats/code-pages';
+import { LIST_CODE_PAGES, type ListCodePage } from '../../shared/formats/code-pages';
 import type { DecimalMark } from '../../shared/import/decimals';
 import { ROLES, bare, candidatesFor, isTarget, type Target } from '../../shared/import/headings';
 import { Doubt, type ReadingChoices } from '../../shared/import/reading';
-import { CODE_PAGES, type CodePage } from '../../shared/model/records';
 import { TAG_TYPES, fieldsOf } from '../../shared/tag-types';
 
 export interface ReadingOptions {
-  encoding?: CodePage;
+  encoding?: ListCodePage;
   delimiter?: string;
   decimal?: 'point' | 'comma';
   sheet?: string[];
@@ -23,9 +22,9 @@ export function ordinal(text: string): number {
   return Number(text);
 }
 
-function codePage(text: string): CodePage {
-  const name = text.toLowerCase().replace(/^(cp|windows-?)?/, 'windows-');
-  if (!isCodePage(name)) throw new InvalidArgumentError(`Use one of ${CODE_PAGES.join(', ')}. Unicode is recognised.`);
+function codePage(text: string): ListCodePage {
+  const name = LIST_CODE_PAGES.find((known) => known === text.toLowerCase().replace(/^(cp|windows-?)?/, 'windows-'));
+  if (!name) throw new InvalidArgumentError(`Use one of ${LIST_CODE_PAGES.join(', ')}. Unicode is recognised.`);
   return name;
 }
 

@@ -9,13 +9,14 @@ import { causeOf, ifPresent } from '../disk/disk-errors';
 import { readBytes } from '../disk/read-source';
 import { FOUND, print, warn, warnOf, writeOutput } from './output';
 import type { ReadingOptions } from './reading-options';
+import { writableCodePage } from '../../shared/formats/code-pages';
 
 async function readSettings(id: string, { encoding }: ReadingOptions): Promise<TextFile | undefined> {
   const bytes = await ifPresent(readBytes(id)).catch((error: unknown) => {
     throw error instanceof Refusal ? error : new InputError(id, causeOf(error));
   });
   if (!bytes) return undefined;
-  const file = { id, ...decodeText(id, bytes, encoding) };
+  const file = { id, ...decodeText(id, bytes, writableCodePage(encoding)) };
   requireSettings(file);
   warnOf(fileProblems(file));
   return file;

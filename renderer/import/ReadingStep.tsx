@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
-import { DEFAULT_CODE_PAGE, describeCodePage } from '../../shared/formats/code-pages';
+import { DEFAULT_CODE_PAGE, LIST_CODE_PAGES, describeCodePage } from '../../shared/formats/code-pages';
 import type { Mapping } from '../../shared/import/layout';
 import { describeDelimiter, type Doubt, type Reading, type ReadingChoices } from '../../shared/import/reading';
-import { CODE_PAGES } from '../../shared/model/records';
 import { DELIMITERS } from '../../shared/tables/delimited';
 import { rowText } from '../../shared/tables/table';
 import { CheckBox } from '../controls/Choices';
@@ -95,7 +94,7 @@ export function ReadingStep({ reading, choices, mapping, onChoose, onMap }: Prop
         <div className="button-row choices">
           <Select
             label="Code page"
-            options={CODE_PAGES.map((value) => ({ value, label: describeCodePage(value) }))}
+            options={LIST_CODE_PAGES.map((value) => ({ value, label: describeCodePage(value) }))}
             value={choices.codePage ?? DEFAULT_CODE_PAGE}
             onChange={(codePage) => onChoose({ codePage })}
           />

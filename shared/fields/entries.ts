@@ -25,7 +25,7 @@ function orRefuse<Accepted>(value: Accepted | undefined, text: string, expected:
 }
 
 export function parseFlag(text: string): Entry<boolean> {
-  return orRefuse(FLAG_WORDS.get(fold(text)), text, '1, 0, yes or no');
+  return orRefuse(FLAG_WORDS.get(fold(text).replace(/\.0+$/, '')), text, '1, 0, yes or no');
 }
 
 export function parseReference(fullName: string, names: TagNames): Entry<Scalar> {

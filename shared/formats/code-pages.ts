@@ -5,7 +5,17 @@ import { quoted } from '../text';
 
 export const DEFAULT_CODE_PAGE: CodePage = 'windows-1252';
 
-const SCRIPTS: Record<CodePage, string> = {
+/** These can be read but not written, so they serve for tag lists and not for the files that a project keeps. */
+const DOUBLE_BYTE = {
+  'windows-932': 'shift_jis',
+  'windows-936': 'gbk',
+  'windows-949': 'euc-kr',
+  'windows-950': 'big5',
+};
+export type ListCodePage = CodePage | keyof typeof DOUBLE_BYTE;
+export const LIST_CODE_PAGES = [...CODE_PAGES, ...Object.keys(DOUBLE_BYTE)] as readonly ListCodePage[];
+
+const SCRIPTS: Record<ListCodePage, string> = {
   'windows-1252': 'Western European',
   'windows-1250': 'Central European',
   'windows-1251': 'Cyrillic',
@@ -16,6 +26,10 @@ const SCRIPTS: Record<CodePage, string> = {
   'windows-1257': 'Baltic',
   'windows-1258': 'Vietnamese',
   'windows-874': 'Thai',
+  'windows-932': 'Japanese',
+  'windows-936': 'Simplified Chinese',
+  'windows-949': 'Korean',
+  'windows-950': 'Traditional Chinese',
 };
 
 // Bytes 0x80 to 0x9F. Some Node releases decode this code page as Latin-1, so TextDecoder cannot be used.
@@ -41,15 +55,21 @@ export function isCodePage(encoding: string): encoding is CodePage {
   return (CODE_PAGES as readonly string[]).includes(encoding);
 }
 
-export function codePageName(codePage: CodePage): string {
+export function codePageName(codePage: ListCodePage): string {
   return codePage.replace('w', 'W');
 }
 
-export function describeCodePage(codePage: CodePage): string {
+export function describeCodePage(codePage: ListCodePage): string {
   return `${SCRIPTS[codePage]} (${codePageName(codePage)})`;
 }
 
-export function fromCodePage(bytes: Uint8Array, codePage: CodePage): string {
+export function writableCodePage(codePage: ListCodePage | undefined): CodePage | undefined {
+  if (codePage === undefined || isCodePage(codePage)) return codePage;
+  throw new Refusal(`Only a tag list can be read as ${codePageName(codePage)}. Save this as UTF-8 first.`);
+}
+
+export function fromCodePage(bytes: Uint8Array, codePage: ListCodePage): string {
+  if (!isCodePage(codePage)) return new TextDecoder(DOUBLE_BYTE[codePage]).decode(bytes);
   const upper = upperHalf(codePage);
   const units = new Uint16Array(bytes).map((byte) => (byte < 0x80 ? byte : upper.charCodeAt(byte - 0x80)));
   return new TextDecoder('utf-16le').decode(units);

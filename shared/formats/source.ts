@@ -15,6 +15,7 @@ import { planFileImport, projectOfImport } from '../import/open-list';
 import type { ImportPlan } from '../import/plan';
 import type { ReadingChoices } from '../import/reading';
 import { isZip } from '../tables/zip';
+import { writableCodePage } from './code-pages';
 
 export interface FileSource {
   readonly kind: 'file';
@@ -70,8 +71,8 @@ export function* openSource(
     return yield* projectOfImport(source.name, plan);
   }
   const records = yield* source.kind === 'folder'
-    ? readApplication(source.name, source.files, choices.codePage)
-    : readFile(source, choices.codePage);
+    ? readApplication(source.name, source.files, writableCodePage(choices.codePage))
+    : readFile(source, writableCodePage(choices.codePage));
   return yield* Project.from(additions(`Open ${source.name}`, records));
 }
 

@@ -15,8 +15,9 @@ function markOf(text: string): DecimalMark | undefined {
 }
 
 /** The number as a field reads it. `mark` settles only what could be read both ways. */
-export function withDecimalPoint(text: string, mark: DecimalMark): string {
-  if (!/[^\d-]/.test(text)) return text;
+export function withDecimalPoint(written: string, mark: DecimalMark): string {
+  if (!/[^\d-]/.test(written)) return written;
+  const text = written.replace(/^[−–]/, '-').replace(/[０-９．]/g, (wide) => wide.normalize('NFKC'));
   const used = EITHER.test(text) ? mark : (markOf(text) ?? (WRITTEN_WITH['.'].test(text) ? '.' : undefined));
   return used
     ? text

@@ -25,7 +25,7 @@ export function keyOf(target: Target): string {
 
 /** Headings compare without case, spaces or punctuation. */
 export function bare(heading: string): string {
-  return fold(heading).replace(/[^\p{L}\p{N}]/gu, '');
+  return fold(heading.normalize('NFKC')).replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 /** An address that does not say whether it is read or written. */

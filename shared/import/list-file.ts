@@ -1,12 +1,12 @@
 import { InputError } from '../errors';
-import { decodeText, encodingWarning, readableText, type EncodingWarning } from '../formats/encoding';
+import { decodeText, encodingWarning, readableText, splitLines, type EncodingWarning } from '../formats/encoding';
 import { looksLikeProjectFile, readProjectFile } from '../formats/project-file';
 import { tagTable } from '../formats/tag-table';
 import { looksLikeTagsIni, readTagsIni } from '../formats/tags-ini-reader';
 import { requireFileSize } from '../limits';
 import { additions } from '../model/change';
 import { Project } from '../model/project';
-import type { CodePage, Notice, TextFile } from '../model/records';
+import type { Notice, TextFile } from '../model/records';
 import { DELIMITERS, declaredDelimiter, readDelimited } from '../tables/delimited';
 import type { Table } from '../tables/table';
 import { readWorkbook, type Workbook } from '../tables/workbook';
@@ -14,11 +14,12 @@ import { isZip } from '../tables/zip';
 import { finish, type Task } from '../task';
 import { readIgnitionJson, type IgnitionNode } from './ignition/nodes';
 import { findHeader } from './layout';
+import { describeCodePage, fromCodePage, isCodePage, writableCodePage, type ListCodePage } from '../formats/code-pages';
 
 export const LIST_EXTENSIONS = ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'json'];
 
 export interface TextChoices {
-  readonly codePage?: CodePage;
+  readonly codePage?: ListCodePage;
   readonly delimiter?: string;
 }
 
@@ -85,14 +86,24 @@ export function* readListFile(
   }
   if (OLD_OFFICE_FILE.every((byte, index) => bytes[index] === byte))
     throw new InputError(name, 'this is an old .xls workbook, or one with a password. Save it as .xlsx without one.');
-  const decoded = decodeText(name, bytes, codePage);
+  const doubleByte = codePage && !isCodePage(codePage) ? codePage : undefined;
+  const decoded = decodeText(name, bytes, doubleByte ? undefined : writableCodePage(codePage));
   if (looksLikeProjectFile(decoded.text) || looksLikeTagsIni(decoded.text))
     return yield* readOwnFile({ id: name, ...decoded });
-  const text = readableText(decoded).replace(/^\uFEFF+/, '');
+  const isDoubleByte = doubleByte && isCodePage(decoded.encoding);
+  const text = (isDoubleByte ? fromCodePage(bytes, doubleByte) : readableText(decoded)).replace(/^\uFEFF+/, '');
   if (text.trim() === '') throw new InputError(name, 'the file is empty.');
   if (text.slice(0, SAMPLE_LENGTH).includes('\0'))
     throw new InputError(name, 'this is not a text file or an .xlsx workbook.');
-  const encoding = encodingWarning(decoded);
+  const guess = encodingWarning(decoded);
+  const encoding =
+    guess && isDoubleByte
+      ? {
+          ...guess,
+          sample: splitLines(text)[guess.line - 1]?.slice(0, 60) ?? '',
+          message: `It was read as ${describeCodePage(doubleByte)}.`,
+        }
+      : guess;
   if (/\.json$/i.test(name) || /^\s*(\[\s*)?\{\s*"/.test(text.slice(0, 200)))
     return { name, encoding, tables: [], ignition: readIgnitionJson(name, text) };
   const stated = delimiter ?? declaredDelimiter(text);

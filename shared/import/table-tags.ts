@@ -3,12 +3,12 @@ import { parseFlag } from '../fields/entries';
 import type { Notices } from '../formats/notices';
 import type { Project } from '../model/project';
 import { PLACEHOLDER_TYPE } from '../model/records';
-import { isBlank, rowText, tableLabel, textOf, type TableRow } from '../tables/table';
+import { isBlank, rowText, tableLabel, textOf, type Cell, type TableRow } from '../tables/table';
 import { forEach, type Task } from '../task';
 import { quoted } from '../text';
 import type { DecimalMark } from './decimals';
 import { idInExport } from './export-values';
-import { ownExport, vtscadaExport } from './formats';
+import { anyList, ownExport, vtscadaExport } from './formats';
 import type { Dialect } from './formats/list-format';
 import type { Target } from './headings';
 import type { IncomingTag, Warn } from './incoming';
@@ -19,6 +19,16 @@ import { typeWords, type TypeWord } from './type-words';
 export interface TableReading {
   readonly decimalMark: DecimalMark;
   readonly emptyClears: boolean;
+}
+
+/** A line of dashes, or a last row of sums. */
+function isFurniture({ cells }: TableRow, name: string, isLast: boolean): boolean {
+  const hasWords = (cell: Cell | undefined): boolean => /[\p{L}\p{N}]/u.test(textOf(cell));
+  if (isLast && /^(grand )?(totals?|sum):?$/i.test(name))
+    return (
+      cells.some((cell) => /\d/.test(textOf(cell))) && cells.filter((cell) => /\p{L}/u.test(textOf(cell))).length === 1
+    );
+  return name.length > 2 && !hasWords(name) && !cells.some(hasWords);
 }
 
 /** The tags of one table. A row that cannot be one is reported. */
@@ -50,7 +60,9 @@ export function* tableTags(
     return isForeign && typesWithIds.has(text) ? { type: text } : word;
   };
   const split = (name: string): string[] =>
-    (format.separator === null ? [name] : name.split(format.separator)).map((part) => part.trim()).filter(Boolean);
+    (format.separator === null ? [name] : name.split(format.separator))
+      .map((part) => (idAt < 0 ? part.trim().normalize() : part.trim()))
+      .filter(Boolean);
 
   const read = (row: TableRow): IncomingTag | string => {
     const { cells, line, damage } = row;
@@ -86,13 +98,20 @@ export function* tableTags(
     };
   };
 
+  for (const { heading, note } of layout.columns)
+    if (note) notices.warning({ file, line: header.line }, `The column ${quoted(heading)}: ${note}`);
   const tags: IncomingTag[] = [];
   yield* forEach(dialect.rows, (row) => {
     const place = (): Parameters<Notices['error']>[0] => ({ file, line: row.line, text: rowText(row) });
     if (row.cells[nameAt] === header.cells[nameAt] && rowText(row) === rowText(header))
       return notices.warning(place(), 'This row repeats the header, and was passed over.');
-    const tag = read(row);
     const name = filler.text(row.cells[nameAt]);
+    if (format === anyList && isFurniture(row, name, row === body.at(-1)))
+      return notices.warning(
+        place(),
+        `${quoted(name)} looks like a divider or a total and not a tag, so it was passed over.`,
+      );
+    const tag = read(row);
     if (typeof tag !== 'string') tags.push(tag);
     else notices.error(place(), `${name === '' || row.damage ? 'This row' : quoted(name)} was left out. ${tag}`);
   });

@@ -32,6 +32,8 @@ describe('files as people save them', () => {
       'a sep= line': `sep=|\n${separatedBy('|')}`,
       'header case and spaces': CLEAN.replace(/^.*/, ' NAME , description ,ADDRESS,scaled_max'),
       'title rows and empty rows': `Plant I/O list,,,\nName,Intake\n\n${CLEAN.replaceAll('\n', '\n,,,\n')}`,
+      'a divider and a row of totals': `${CLEAN}-----,,,\nTotal,,,1204.5`,
+      'wide digits': CLEAN.replace('1200', '１２００'),
       'a table at B2': `,,,,\n${CLEAN.replace(/^(?=.)/gm, ',')}`,
       'a workbook at B2, with a cover sheet and formatted numbers': workbookOf({
         Cover: [
@@ -93,6 +95,8 @@ describe('files as people save them', () => {
     const cyrillic = Buffer.from('Name,Description\nP1,\xcd\xe0\xf1\xee\xf1', 'latin1');
     expect(imported(cyrillic).warnings).toEqual([expect.stringContaining('read as Windows-1252')]);
     expect(imported(cyrillic, { codePage: 'windows-1251' }).tags.P1).toMatchObject({ Description: 'Насос' });
+    const japanese = Buffer.from('Name,Description\nP1,\x95\x5c', 'latin1');
+    expect(imported(japanese, { codePage: 'windows-932' }).tags.P1).toMatchObject({ Description: '表' });
     const bytes = Buffer.from('[System]\nSite = \xcd\xe0\xf1\xee\xf1\x98\n', 'latin1');
     const [file] = finish(
       openSource({ kind: 'file', name: 'Settings.Dynamic', bytes }, { codePage: 'windows-1251' }),

@@ -10,7 +10,7 @@ export function childrenOf({ tags }: IgnitionNode): IgnitionNode[] {
 }
 
 export function nameOf({ name }: IgnitionNode): string {
-  return typeof name === 'string' || typeof name === 'number' ? String(name).trim() : '';
+  return typeof name === 'string' || typeof name === 'number' ? String(name).trim().normalize() : '';
 }
 
 function requireNesting(file: string, text: string): void {
