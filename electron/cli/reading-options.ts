@@ -5,6 +5,8 @@ import type { DecimalMark } from '../../shared/import/decimals';
 import { ROLES, bare, candidatesFor, isTarget, type Target } from '../../shared/import/headings';
 import { Doubt, type ReadingChoices } from '../../shared/import/reading';
 import { TAG_TYPES, fieldsOf } from '../../shared/tag-types';
+import { parseInstant } from '../../shared/time/spellings';
+import { isKnownZone, parseDuration } from '../../shared/time/zones';
 
 export interface ReadingOptions {
   encoding?: ListCodePage;
@@ -51,9 +53,8 @@ export function withEncodingOption(command: Command): Command {
   return command.option('--encoding <code page>', 'of text that is not Unicode; by default windows-1252', codePage);
 }
 
-/** The answers to what a file leaves open. */
-export function withReadingOptions(command: Command): Command {
-  return withEncodingOption(command.optionsGroup('Reading a tag list:'))
+function withTextOptions(command: Command): Command {
+  return withEncodingOption(command)
     .option('--delimiter <mark>', 'comma, semicolon, tab or one mark', delimiter)
     .addOption(
       new Option('--decimal <mark>', 'the decimal mark, where a number such as 1,500 is in doubt').choices([
@@ -61,7 +62,43 @@ export function withReadingOptions(command: Command): Command {
         'comma',
       ]),
     )
-    .option('--sheet <name>', 'read this sheet; may be repeated', another)
+    .option('--sheet <name>', 'read this sheet; may be repeated', another);
+}
+
+function parsedBy<Value>(parse: (text: string) => Value | undefined, advice: string): (text: string) => Value {
+  return (text) => {
+    const value = parse(text);
+    if (value === undefined) throw new InvalidArgumentError(advice);
+    return value;
+  };
+}
+
+export function withHistoryOptions(command: Command): Command {
+  return withTextOptions(command.optionsGroup('Reading history:'))
+    .option('--history <file>', 'a table of timestamps and values, or a ReadX file; may be repeated', another)
+    .option(
+      '--zone <zone>',
+      'of times that do not say theirs; by default UTC',
+      parsedBy((zone) => (isKnownZone(zone) ? zone : undefined), 'Name it as in America/Edmonton.'),
+    )
+    .addOption(new Option('--dates <order>', 'where 03/04/2026 is in doubt').choices(['dmy', 'mdy']))
+    .option('--tag <tag>', 'the full name of the tag, for a file of one series')
+    .option(
+      '--start <time>',
+      'of the first value of a ReadX file, in UTC unless it says',
+      parsedBy((text) => (/^\d{4}-/.test(text) ? parseInstant(text) : undefined), 'Write YYYY-MM-DD HH:MM.'),
+    )
+    .option(
+      '--interval <time>',
+      'between the values of a ReadX file, as in 300 or 5m',
+      parsedBy((text) => parseDuration(text) || undefined, 'Write seconds, or as in 5m.'),
+    )
+    .optionsGroup('Options:');
+}
+
+/** The answers to what a file leaves open. */
+export function withReadingOptions(command: Command): Command {
+  return withTextOptions(command.optionsGroup('Reading a tag list:'))
     .option('--header-row <n>', 'the line that holds the headings', ordinal)
     .option(
       '--map <heading=target>',
@@ -93,6 +130,9 @@ export function readingChoices({
 const ANSWERS: Record<Doubt['about'], string> = {
   delimiter: 'Say which with --delimiter.',
   decimalMark: 'Say which with --decimal point or --decimal comma.',
+  dateOrder: 'Say which with --dates dmy or --dates mdy.',
+  seriesTag: 'Name its tag with --tag.',
+  seriesTimes: 'Give --tag, --start and --interval.',
   nameColumn: 'Say which holds the names with --map "HEADING=name", or where the headings are with --header-row.',
 };
 

@@ -50,7 +50,13 @@ export function ChangeView({
         items={items}
         columns={{ Change: '76px', Tag: '2fr', Fields: '3fr' }}
         whenEmpty={kind === ALL ? whenEmpty : `No tag is ${kind}.`}
-        cells={(difference) => [capitalised(difference.kind), difference.name, summary(difference)]}
+        cells={(difference) => [
+          difference.kind === 'moved' && difference.before?.parent === difference.after?.parent
+            ? 'Renamed'
+            : capitalised(difference.kind),
+          difference.name,
+          summary(difference),
+        ]}
         detail={(difference) => (
           <table className="plain-table">
             <caption>

@@ -26,6 +26,7 @@ export interface ChoiceProps {
   readonly options: readonly Option[];
   readonly value: Option['value'] | undefined;
   readonly sorted?: boolean;
+  readonly placeholder?: string;
   onChange(value: Option['value']): void;
 }
 
@@ -56,7 +57,7 @@ export function DropList(props: ChoiceProps): ReactNode {
     <Select
       {...control}
       value={index < 0 ? null : index}
-      placeholder="Not set"
+      placeholder={props.placeholder ?? 'Not set'}
       onChange={(key) => chosenBy(props, key)}
     >
       <Button className="box select">

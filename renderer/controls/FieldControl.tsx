@@ -46,7 +46,13 @@ export function FieldControl(props: Props<Field>): ReactNode {
   );
 }
 
-function Control({ field, value, onChange, control }: Props<ScalarField> & { control: ControlProps }): ReactNode {
+function Control({
+  field,
+  value,
+  onChange,
+  control,
+  framing,
+}: Props<ScalarField> & { control: ControlProps }): ReactNode {
   const { tree, project } = useSession();
   const { label } = field;
   const text = { control, label, shown: plainText(value), onCommit: onChange };
@@ -56,7 +62,7 @@ function Control({ field, value, onChange, control }: Props<ScalarField> & { con
     case 'expression':
       return <ExpressionBox {...text} />;
     case 'choice':
-      return <Choice field={field} value={value} onChange={onChange} control={control} />;
+      return <Choice field={field} value={value} onChange={onChange} control={control} framing={framing} />;
     case 'suggest':
       return (
         <EditableDropList
@@ -129,7 +135,13 @@ function Control({ field, value, onChange, control }: Props<ScalarField> & { con
   }
 }
 
-function Choice({ field, value, onChange, control }: Props<ChoiceField> & { control: ControlProps }): ReactNode {
+function Choice({
+  field,
+  value,
+  onChange,
+  control,
+  framing,
+}: Props<ChoiceField> & { control: ControlProps }): ReactNode {
   const { form, sorted } = field;
   const Form = { droplist: DropList, listbox: OpenList, radio: RadioGroup }[form];
   const canBeCleared = form === 'droplist' && value !== undefined && field.default === undefined;
@@ -141,6 +153,7 @@ function Choice({ field, value, onChange, control }: Props<ChoiceField> & { cont
       options={options}
       sorted={sorted}
       value={shown}
+      placeholder={framing?.isMixed ? 'Several values' : undefined}
       onChange={(chosen) => onChange(chosen === '' ? undefined : chosen)}
     />
   );

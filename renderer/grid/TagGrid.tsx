@@ -44,6 +44,21 @@ const MODULES = [
 ];
 const THEME = GRID_THEME.withParams({ columnBorder: true, rowHeight: 24, cellHorizontalPadding: 7 });
 
+function reopenEditor(api: GridApi<RowNumber>, rowIndex: number, colKey: string, text: string): void {
+  setTimeout(() => {
+    api.stopEditing(true);
+    api.setFocusedCell(rowIndex, colKey);
+    // Begun by a character, the editor is always a text box.
+    api.startEditingCell({ rowIndex, colKey, key: text.charAt(0) || 'Backspace' });
+    requestAnimationFrame(() => {
+      const input = document.querySelector<HTMLInputElement>('.tag-grid .ag-cell-inline-editing input');
+      if (!input) return;
+      input.value = text;
+      input.dispatchEvent(new Event('input', { bubbles: true }));
+    });
+  });
+}
+
 /** AG Grid Community draws and edits the cells. The range and the clipboard are ours. */
 export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns: readonly GridColumn[] }): ReactNode {
   const studio = useStudio();
@@ -59,15 +74,28 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
   const moves = useObserved(grid);
   const { order } = browsing;
 
+  /** The key that is ending an edit, if a key is. */
+  const closingKey = useRef<KeyboardEvent>(undefined);
+  const onType = (row: number, column: GridColumn, text: string): void => {
+    const key = closingKey.current;
+    typeInto(studio, session, row, column, text, key?.key === 'Enter' && (key.ctrlKey || key.metaKey)).catch(
+      (error: unknown) => {
+        feedback.report(error);
+        // A refused text stays for mending. Left to move on, the grid would put the second try into the next tag.
+        if (key && api) reopenEditor(api, row, column.id, text);
+      },
+    );
+  };
+  const latestOnType = useRef(onType);
+  useEffect(() => void (latestOnType.current = onType));
+
   const columnDefs = useMemo(() => {
     const drafting = draftingIn(project);
     return columns.map((column) => ({
-      ...columnDef(grid, drafting, column, (row, text) =>
-        studio.feedback.attempt(() => typeInto(studio, session, row, column, text)),
-      ),
+      ...columnDef(grid, drafting, column, (row, text) => latestOnType.current(row, column, text)),
       headerName: column.label + (order?.column.id !== column.id ? '' : order.descending ? ' ↓' : ' ↑'),
     }));
-  }, [studio, session, project, grid, columns, order]);
+  }, [project, grid, columns, order]);
   const datasource = useMemo(
     (): IDatasource => ({
       getRows: ({ startRow, endRow, successCallback }) =>
@@ -104,9 +132,12 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
   useEffect(() => followCursor(), [api, cursor, nodes]);
 
   const onClipboard = useEffectEvent((event: ClipboardEvent) => {
-    if (!isOnCell() || !event.clipboardData || feedback.work) return;
+    const text = event.clipboardData?.getData('text/plain') ?? '';
+    // Several cells that are pasted into one cell's editor are meant for the grid.
+    const isBlock = hasFocus() && event.target instanceof HTMLInputElement && /[\t\n]/.test(text.trimEnd());
+    if (isBlock) api?.stopEditing(true);
+    if (!(isBlock || isOnCell()) || !event.clipboardData || feedback.work) return;
     event.preventDefault();
-    const text = event.clipboardData.getData('text/plain');
     if (event.type !== 'paste') copy(studio, session, event.clipboardData);
     if (event.type === 'cut') feedback.attempt(() => clear(studio, session));
     if (event.type === 'paste' && text !== '') feedback.attempt(() => paste(studio, session, text));
@@ -133,6 +164,12 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
     api?.setFocusedCell(grid.anchor.row, grid.columns[grid.anchor.column]?.id ?? '');
   };
   const onKeyDownCapture = (event: KeyboardEvent): void => {
+    closingKey.current = event.key === 'Enter' || event.key === 'Tab' ? event : undefined;
+    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && api?.getEditingCells().length) {
+      // The grid keeps this key for a module that Community lacks, and would leave the editor open.
+      event.stopPropagation();
+      return api.stopEditing();
+    }
     if (!isOnCell()) return;
     followFocus();
     const range = rangeAfterKey(grid, event);
@@ -166,6 +203,7 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
       onKeyDownCapture={onKeyDownCapture}
       onKeyUp={() => isOnCell() && !shiftClick.current && followFocus()}
       onMouseDownCapture={({ button, shiftKey, target }) => {
+        closingKey.current = undefined;
         const isOnBody = target instanceof Element && !!target.closest('.ag-cell');
         isDragging.current = isOnBody && button === 0;
         shiftClick.current = isOnBody && shiftKey;

@@ -6,7 +6,7 @@ import { utf8 } from '../../shared/formats/encoding';
 import { usualTarget } from '../../shared/import/headings';
 import { editedId } from '../../shared/model/change';
 import { fromClipboard, toClipboard, toClipboardHtml } from '../../shared/tables/delimited';
-import { counted, quoted } from '../../shared/text';
+import { counted, fold, quoted } from '../../shared/text';
 import { commitCells } from '../controls/bulk-edit';
 import { importSource } from '../import';
 import type { Session } from '../state/session';
@@ -43,20 +43,40 @@ async function commitWithNewRows(
   if (added.length > 0) browsing.reveal(added);
 }
 
-export function typeInto(
+/** The first letters of a choice will do, where they fit only one. */
+function completed({ field }: GridColumn, text: string): string {
+  const fitting =
+    field?.kind === 'choice' && text !== ''
+      ? field.options.filter(({ label }) => fold(label).startsWith(fold(text)))
+      : [];
+  return fitting.length === 1 ? (fitting[0]?.label ?? text) : text;
+}
+
+/** With `fillsRange`, every selected cell gets the text. */
+export async function typeInto(
   studio: Studio,
   session: Session,
   row: number,
   column: GridColumn,
-  text: string,
-): Promise<unknown> {
-  const node = gridOf(session).nodes[row];
-  if (!node) return commitWithNewRows(studio, session, `Add ${quoted(text)}`, [], [column], [[text]]);
-  const label =
-    column === NAME
-      ? `Rename ${quoted(node.fullName)} to ${quoted(text)}`
-      : `Set ${column.label} of ${quoted(node.fullName)}`;
-  return commitCells(studio, session, label, [{ node, column, text }]);
+  typed: string,
+  fillsRange: boolean,
+): Promise<void> {
+  const grid = gridOf(session);
+  const node = grid.nodes[row];
+  const text = completed(column, typed);
+  if (!node) {
+    await commitWithNewRows(studio, session, `Add ${quoted(text)}`, [], [column], [[text]]);
+    // The next name that is typed is another new tag. On the new tag's own row it would be a rename.
+    return grid.select({ ...grid.anchor, row: grid.followBrowsing().length });
+  }
+  const writes = fillsRange ? pasteBlock([[text]], grid.selected, grid.onward).writes : [{ node, column, text }];
+  const name = quoted(node.fullName);
+  const label = fillsRange
+    ? `Fill ${cells(writes)}`
+    : column === NAME
+      ? `Rename ${name} to ${quoted(text)}`
+      : `Set ${column.label} of ${name}`;
+  await commitCells(studio, session, label, writes);
 }
 
 export async function paste(studio: Studio, session: Session, text: string): Promise<void> {
@@ -65,8 +85,9 @@ export async function paste(studio: Studio, session: Session, text: string): Pro
   // Rows that come with their headings say for themselves where each cell belongs.
   const headings = new Set(copied[0]?.flatMap((cell) => usualTarget(cell) ?? []));
   if (copied.length > 1 && headings.has('@name') && (headings.size > 1 || copied[0]?.includes('Name')))
-    return importSource(studio, session, { kind: 'file', name: 'the pasted rows', bytes: utf8(`sep=\t\n${text}`) });
-  const { writes, columns, newRows } = pasteBlock(copied, grid.selected, grid.onward);
+    return importSource(studio, session, { kind: 'file', name: 'the pasted rows', bytes: utf8(text) });
+  const isHeading = copied.length > 1 && copied[0]?.every((cell, index) => cell === grid.onward.columns[index]?.label);
+  const { writes, columns, newRows } = pasteBlock(isHeading ? copied.slice(1) : copied, grid.selected, grid.onward);
   if (newRows.length > 0 && !columns.includes(NAME))
     throw new Refusal(
       `Nothing was pasted: ${counted(newRows.length, 'row')} would go past the last tag. To add tags, paste their names too.`,

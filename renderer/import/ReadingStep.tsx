@@ -9,7 +9,7 @@ import { Note } from '../controls/Note';
 import { Select } from '../controls/Select';
 import { ColumnMapping } from './ColumnMapping';
 
-const ANSWERS: Record<Doubt['about'], string> = {
+const ANSWERS: Partial<Record<Doubt['about'], string>> = {
   delimiter: 'Choose the separator.',
   decimalMark: 'Choose the decimal mark.',
   nameColumn: 'Choose the column that gives the Name, or another header row.',

@@ -17,6 +17,17 @@ function arithmetic(seeds: readonly string[]): (index: number) => string {
 export function seriesFrom(seeds: readonly string[], isQuantity: boolean): (index: number) => string {
   if (isQuantity && seeds.every((seed) => DECIMAL_NUMBER.test(seed))) return arithmetic(seeds);
   const [first = '', second] = seeds;
+  if (seeds.every((seed) => /^0x[\da-f]{1,12}$/i.test(seed))) {
+    const next = seriesFrom(
+      seeds.map((seed) => String(Number(seed))),
+      false,
+    );
+    return (index) =>
+      `0x${Number(next(index))
+        .toString(16)
+        .toUpperCase()
+        .padStart(first.length - 2, '0')}`;
+  }
   const [starts, nexts] = [first, second].map((seed) => seed?.match(NUMBERS) ?? undefined);
   if (!starts) throw new Refusal(`${quoted(first)} has no number to count on from.`);
   if (second !== undefined && second.replace(NUMBERS, '0') !== first.replace(NUMBERS, '0'))

@@ -4,7 +4,7 @@ import { candidatesFor, propertyHeading, propertyKeyFor } from '../import/headin
 import type { Project } from '../model/project';
 import { isPlaceholder } from '../model/records';
 import type { TagNode } from '../model/tag-node';
-import { writeCsv } from '../tables/delimited';
+import { guarded, writeCsv } from '../tables/delimited';
 import { MAX_CELL_LENGTH, writeWorkbook } from '../tables/workbook-writer';
 import { TAG_TYPES, fieldsOf } from '../tag-types';
 import { COMMON_FIELDS } from '../tag-types/common';
@@ -72,6 +72,7 @@ export function* tagTable(project: Project, nodes: readonly TagNode[], maxCellLe
   const has = (test: (node: TagNode) => unknown): boolean => nodes.some(test);
   const unsaid = [
     project.files.size > 0 && 'settings and phrase files',
+    project.scenarios.size > 0 && 'scenarios',
     project.userTypes.size > 0 && 'the definitions of user-defined types',
     has(({ tag }) => tag.stamps ?? tag.phrases ?? tag.override ?? tag.auditName) &&
       'VTScada’s stamps, phrase keys and override marks',
@@ -94,5 +95,8 @@ export function tableFor(project: Project, nodes: readonly TagNode[], format: Ta
 }
 
 export function* tableBytes({ rows }: TagTable, format: TableFormat): Task<Uint8Array> {
-  return format === 'csv' ? utf8(yield* writeCsv(rows)) : yield* writeWorkbook([{ name: 'Tags', rows }]);
+  if (format === 'csv') return utf8(yield* writeCsv(rows));
+  // A text cell needs no guard, but an apostrophe of its own must not be taken for one.
+  const cell = (text: string): string => (text.startsWith("'") ? guarded(text) : text);
+  return yield* writeWorkbook([{ name: 'Tags', rows: rows.map((row) => row.map(cell)) }]);
 }

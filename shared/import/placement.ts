@@ -29,6 +29,8 @@ export interface Slot {
   /** With its identity and place. Its cells are filled in later. */
   tag: Tag;
   readonly isSkipped?: boolean;
+  /** Its name is repeated, so which tag it is was a matter of order. */
+  readonly isGuess?: boolean;
   readonly repair?: { readonly original: string; readonly reason: string; readonly at?: IncomingTag };
 }
 
@@ -41,13 +43,17 @@ interface Claim {
   match?: Tag;
   name?: string;
   reason?: string;
+  isGuess?: boolean;
 }
 
 export interface PlacementRules {
   readonly under: TagNode;
   readonly onClash: ClashRule;
   readonly types: ReadonlyMap<string, UserType>;
+  leavesAsItIs(row: IncomingTag, tag: Tag): boolean;
 }
+
+const MAX_REPEATS_TRIED = 200;
 
 /** Decides which tag each row is, and what it is called. It goes from the top down, a family at a time. */
 export class Placement {
@@ -137,12 +143,34 @@ export class Placement {
 
     // A repaired name never takes over a tag that happens to have it, only one that the same name led to before.
     const joined = new Set<Tag>();
+    const mayJoin = ({ row, match }: Claim): boolean =>
+      !match && !(onClash === 'rename' && parent.node && row && !row.isFolder);
+    const namesakesOf = ({ wanted }: Claim): Tag[] => [byName, byOriginal].flatMap((it) => it.get(fold(wanted)) ?? []);
+    // Among rows of one name, one that would change nothing in a tag is that tag. The fuller rows choose first.
+    const repeats =
+      present.length === 0 || !parent.node
+        ? []
+        : claims.filter(
+            (it) =>
+              mayJoin(it) &&
+              (it.branch.rows.length > 1
+                ? namesakesOf(it).length > 0
+                : byOriginal.has(fold(it.wanted)) && namesakesOf(it).length > 1),
+          );
+    const fullness = ({ row }: Claim): number => row?.text().replace(/\s/g, '').length ?? 0;
+    yield* forEach(
+      repeats.sort((a, b) => fullness(b) - fullness(a)),
+      (claim) => {
+        const { row } = claim;
+        const free = namesakesOf(claim).filter((tag) => !joined.has(tag));
+        const match = row && free.slice(0, MAX_REPEATS_TRIED).find((tag) => this.rules.leavesAsItIs(row, tag));
+        if (match) joined.add(Object.assign(claim, { match, name: match.name }).match);
+        else claim.isGuess = true;
+      },
+    );
     for (const candidates of [byName, byOriginal]) {
       yield* forEach(candidates.size > 0 ? claims : [], (claim) => {
-        const { row, wanted } = claim;
-        const wantsCopy = onClash === 'rename' && parent.node && row && !row.isFolder;
-        const match =
-          claim.match || wantsCopy ? undefined : candidates.get(fold(wanted))?.find((tag) => !joined.has(tag));
+        const match = mayJoin(claim) ? candidates.get(fold(claim.wanted))?.find((tag) => !joined.has(tag)) : undefined;
         if (match) joined.add(Object.assign(claim, { match, name: match.name }).match);
       });
     }
@@ -175,7 +203,7 @@ export class Placement {
     return claims;
   }
 
-  #slot(parent: Slot, { branch, row, wanted, match, name = wanted, reason }: Claim): Slot | undefined {
+  #slot(parent: Slot, { branch, row, wanted, match, name = wanted, reason, isGuess }: Claim): Slot | undefined {
     const { tree } = this.project;
     const node = match && tree.get(match.id);
     const fullName = parent.fullName === '' ? name : `${parent.fullName}\\${name}`;
@@ -186,7 +214,7 @@ export class Placement {
     const hasFailed = error !== undefined || (row && this.failures.has(row));
     if (node && (isSkipped || hasFailed))
       return { parent, fullName: node.fullName, row, node, tag: node.tag, isSkipped: true };
-    if (hasFailed) return undefined;
+    if (hasFailed || (!row && !match && branch.rows.length > 0)) return undefined;
 
     const repair = reason === undefined ? undefined : { original: wanted, reason, at: row ?? rowsWithin(branch)[0] };
     const base = match ?? this.#newTag(row, fullName);
@@ -199,7 +227,7 @@ export class Placement {
       type: (isPlaceholder(base) && !row?.isFolder && row?.type) || base.type,
       params: repair ? { ...base.params, [ORIGINAL_NAME]: wanted } : base.params,
     };
-    return { parent, fullName, row, node, tag, repair };
+    return { parent, fullName, row, node, tag, repair, isGuess: isGuess && !!node };
   }
 
   #placeError(

@@ -1,6 +1,6 @@
 import { getOrAdd } from '../collections';
 import { Drafting, TagDraft } from '../edits/tag-draft';
-import type { TagNames } from '../fields/cell-text';
+import { namesIn, type TagNames } from '../fields/cell-text';
 import { Notices } from '../formats/notices';
 import { MAX_NESTING, requireTagCount } from '../limits';
 import { makeChange, tagEdit, type Change, type Edit } from '../model/change';
@@ -119,6 +119,8 @@ function* fillSlots(
       return;
     }
     slot.tag = draft.tag;
+    if (slot.isGuess)
+      warn('Several rows or tags have this name, so which tag a changed row updates is a guess. Check it.');
     for (const { label } of list.hasIds ? [] : draft.unused())
       warn(`${label} is kept, but the tag's other settings leave it unused.`);
   });
@@ -145,9 +147,16 @@ export function* planImport(project: Project, list: IncomingList, options: Impor
   const newTypes = (list.types ?? []).filter(({ id }) => !project.userTypes.has(id));
   const types = new Map([...project.userTypes, ...newTypes.map((type) => [type.id, type] as const)]);
 
+  const trials = new Drafting(project, namesIn(tree));
+  const leavesAsItIs = (row: IncomingTag, tag: Tag): boolean => {
+    const draft = new TagDraft(tag, trials);
+    row.fill(draft, () => undefined);
+    return (row.type ?? tag.type) === tag.type && draft.tag === tag && draft.objections.length === 0;
+  };
+
   for (;;) {
     const notices = new Notices();
-    const placement = new Placement(project, list, identities, { under, onClash, types }, failures);
+    const placement = new Placement(project, list, identities, { under, onClash, types, leavesAsItIs }, failures);
     yield* placement.place(outline);
     const names = new PlannedNames(project, placement, under, tree.size === 0 && !!list.hasIds && !list.isVerbatim);
     const failed = new Set(yield* fillSlots(placement.slots, new Drafting(project, names), list, failures, notices));

@@ -27,13 +27,23 @@ export interface ReadingChoices extends TextChoices {
 /** Something that the file does not settle, and that must be answered before it can be read. */
 export class Doubt extends InputError {
   constructor(
-    readonly about: 'delimiter' | 'decimalMark' | 'nameColumn',
+    readonly about: 'delimiter' | 'decimalMark' | 'nameColumn' | 'dateOrder' | 'seriesTag' | 'seriesTimes',
     file: string,
     cause: string,
     line?: number,
   ) {
     super(file, cause, line);
   }
+}
+
+export function decimalDoubt(file: string, { text, line }: { text: string; line: number }): Doubt {
+  const [whole, part] = text.split(/[.,]/);
+  return new Doubt(
+    'decimalMark',
+    file,
+    `${quoted(text)} could be ${Number(`${whole}.${part}`)} or ${whole}${part}, and the other numbers do not settle which.`,
+    line,
+  );
 }
 
 /** How a file will be read. */
@@ -100,11 +110,7 @@ export function understand(project: Project, file: ListFile, choices: ReadingCho
       numeric.map(({ index }) => index),
       table.delimiter === ';' && !givesIds(layout),
     );
-    if (doubt && !choices.decimalMark && layout.format !== vtscadaExport) {
-      const [whole, part] = doubt.text.split(/[.,]/);
-      const cause = `${quoted(doubt.text)} could be ${Number(`${whole}.${part}`)} or ${whole}${part}, and the other numbers do not settle which.`;
-      doubts.push(new Doubt('decimalMark', label, cause, doubt.line));
-    }
+    if (doubt && !choices.decimalMark && layout.format !== vtscadaExport) doubts.push(decimalDoubt(label, doubt));
     return { ...layout, decimalMark: choices.decimalMark ?? mark };
   });
   const formatLabel = [...new Set(layouts.map(({ format }) => format.label))].join(', ');

@@ -41,8 +41,9 @@ export class RowFiller {
         .map((word, index) => [word, index] as const)
         .reverse(),
     );
+    // An exported CSV file may come back as a workbook.
     this.#isGuarded =
-      layout.table.delimiter !== undefined && (layout.format === anyList || layout.format === ownExport);
+      layout.format === ownExport || (layout.format === anyList && layout.table.delimiter !== undefined);
   }
 
   text(cell: Cell | undefined): string {
@@ -91,7 +92,8 @@ export class RowFiller {
   #put(draft: TagDraft, key: string, cell: Cell | undefined, text: string, warn: Warn): void {
     const { format, table } = this.layout;
     const stored = own(draft.tag.params, key);
-    const mayBeRespelled = format === ownExport && (table.delimiter !== undefined || typeof cell === 'number');
+    const mayBeRespelled =
+      format === ownExport && (table.delimiter !== undefined || typeof cell === 'number' || /E[+-]/.test(text));
     if (text === TOO_LONG) {
       if (stored === undefined) warn(`${key} was too long for its cell, so the file does not have it.`);
     } else if (mayBeRespelled && isRespelledNumber(stored, text))
@@ -123,10 +125,17 @@ export class RowFiller {
   }
 
   /** An address that does not say its direction is written to by an output, and read by any other tag. */
-  #addressKey({ tag: { params } }: TagDraft, { column, key }: Binding, word: TypeWord | undefined): string | undefined {
+  #addressKey(draft: TagDraft, { column, key }: Binding, word: TypeWord | undefined): string | undefined {
     if (key !== 'ReadAddress' || column.target !== ANY_ADDRESS_TARGET) return undefined;
-    const isOutput = word?.isOutput || (params.WriteAddress !== undefined && params.ReadAddress === undefined);
-    return isOutput ? 'WriteAddress' : undefined;
+    const { ReadAddress, WriteAddress } = draft.original.params;
+    const wasOutput = WriteAddress !== undefined && ReadAddress === undefined;
+    const wasInput = ReadAddress !== undefined && WriteAddress === undefined;
+    if (word?.direction === (wasOutput ? 'input' : wasInput ? 'output' : ''))
+      draft.object(
+        column.heading,
+        `The row says that it is an ${word.direction}, and the project's tag is not. Clear the tag's address first.`,
+      );
+    return word?.direction === 'output' || wasOutput ? 'WriteAddress' : undefined;
   }
 
   /** A heading in other capitals must not give a tag a second property. */

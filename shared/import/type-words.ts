@@ -9,14 +9,14 @@ import { bare } from './headings';
 export interface TypeWord {
   readonly type: string;
   readonly dataType?: string;
-  /** Its address is one to write to. */
-  readonly isOutput?: boolean;
+  /** Whether its address is one to read or to write to, where the word says. */
+  readonly direction?: 'input' | 'output';
 }
 
 const DATA_TYPE_WORDS = {
   Analog:
-    'analogue ai ao analoginput analogoutput analogin analogout real lreal float double float4 float8 float32 float64',
-  Digital: 'di do digitalinput digitaloutput digitalin digitalout discreteinput discreteoutput bool boolean bit',
+    'analogue ai ao aq analoginput analogoutput analogin analogout real lreal float double float4 float8 float32 float64',
+  Digital: 'di do dq digitalinput digitaloutput digitalin digitalout discreteinput discreteoutput bool boolean bit',
   Discrete:
     'integer int sint dint lint usint uint udint ulint byte char short word long dword lword llong qword bcd lbcd int1 int2 int4 int8 int16 int32 int64 uint8 uint16 uint32 uint64',
   String: 'text wstring',
@@ -45,10 +45,15 @@ export function typeWords(project: Project): (text: string) => TypeWord | undefi
   return (text) => {
     if (!seen.has(text)) {
       const dataType = dataTypeNamed(text);
-      const isOutput = /^(ao|do|\w+out(put)?)$/.test(bare(text));
+      const word = bare(text);
+      const direction = /^([ad][oq]|\w+out(put)?)$/.test(word)
+        ? 'output'
+        : /^([ad]i|\w+in(put)?)$/.test(word)
+          ? 'input'
+          : undefined;
       seen.set(
         text,
-        types.get(bare(text)) ?? (dataType === undefined ? undefined : { type: io.name, dataType, isOutput }),
+        types.get(bare(text)) ?? (dataType === undefined ? undefined : { type: io.name, dataType, direction }),
       );
     }
     return seen.get(text);

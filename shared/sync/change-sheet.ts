@@ -68,23 +68,26 @@ export function* changeSteps(
     !wanted.has(placeKey(place)) &&
     !project.tree.get(place.parent)?.childrenNamed(place.name).length;
 
+  /** Its own new name, where that is free already. */
+  const nameAside = (holder: Tag): string => {
+    const final = comparison.after.tag(holder.id);
+    if (final?.parent === holder.parent && !holders.has(placeKey(final))) return final.name;
+    return freeName(
+      `${holder.name.slice(0, MAX_SHORT_NAME - 4)} old`,
+      (name) => !isFree({ ...holder, name }),
+      MAX_SHORT_NAME,
+    );
+  };
+
   yield* forEach(differences, (difference) => {
     const { kind, after } = difference;
     if (!after || (kind !== 'added' && kind !== 'moved')) return;
     const left = isPlaceholder(after) ? undefined : remaining(difference);
     const holder = now.tag(holders.get(placeKey(after)) ?? '');
-    if (left && holder && holder.id !== after.id)
-      rename(
-        holder,
-        freeName(
-          `${holder.name.slice(0, MAX_SHORT_NAME - 4)} old`,
-          (name) => !isFree({ ...holder, name }),
-          MAX_SHORT_NAME,
-        ),
-        'It makes way for the next step.',
-      );
+    if (left && holder && holder.id !== after.id) rename(holder, nameAside(holder), 'It makes way for the next step.');
     const tag = now.tag(after.id);
     const from = nameOf(after.id);
+    if (tag?.parent === after.parent && tag.name === after.name) return;
     if (left && tag?.parent === after.parent) return rename(tag, after.name, left.reason);
     put(after);
     if (left && tag)

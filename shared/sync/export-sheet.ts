@@ -44,8 +44,12 @@ export class ExportSheet {
     private readonly exported: Project,
   ) {
     const idColumn = columnFor(layout, '@id')?.index ?? -1;
-    for (const row of layout.body) this.rowsById.set(idInExport(textOf(row.cells[idColumn])), row);
     this.nameColumn = columnFor(layout, '@name')?.index ?? -1;
+    for (const row of layout.body) {
+      // A row that has not been synced yet has no ID.
+      const [id = '', name = ''] = [idColumn, this.nameColumn].map((column) => textOf(row.cells[column]));
+      this.rowsById.set(idInExport(id) || (exported.tree.named(name.trim())[0]?.id ?? ''), row);
+    }
     this.#columns = new Map(
       layout.columns.flatMap(({ target, index }) => (target.startsWith('@') ? [] : [[keyOf(target), index] as const])),
     );

@@ -49,6 +49,8 @@ class SyncPlanner {
   readonly outcomes = new Map<string, Map<string, string>>();
   /** The rows added so far, by tag. */
   readonly added = new Map<string, { name: string; line: number }>();
+  /** The export's IDs for new tags that an earlier sync has given it. */
+  readonly #synced = new Map<string, string>();
   readonly formulas = new Map<ExportSheet, ReadonlySet<string>>();
   readonly #lastLines = new Map<ExportSheet, number>();
   readonly #hasRelocations: boolean;
@@ -69,7 +71,7 @@ class SyncPlanner {
       before && isPlaceholder(before)
         ? this.exported.tree.named(this.comparison.before.nameOf(id) ?? '')[0]
         : undefined;
-    return this.added.get(id)?.name ?? (this.exported.tree.get(id) ?? byName)?.fullName;
+    return this.added.get(id)?.name ?? (this.exported.tree.get(this.#synced.get(id) ?? id) ?? byName)?.fullName;
   };
 
   planRow({ kind, before, after, name }: Difference): void {
@@ -102,7 +104,10 @@ class SyncPlanner {
     if (tag.disabled) return 'An export has no known column for disabling a tag.';
     if (tag.params.StartCondition !== undefined) return 'How an export holds a start condition is not known.';
     const name = parent === '' ? tag.name : `${parent}\\${tag.name}`;
-    if (this.exported.tree.named(name).length > 0) return 'The export has another tag of this name.';
+    const [namesake] = this.exported.tree.named(name);
+    if (namesake && (namesake.tag.type !== tag.type || this.comparison.before.tag(namesake.id)))
+      return 'The export has another tag of this name.';
+    if (namesake) return this.#synced.set(tag.id, namesake.id) && DONE;
     const line = (this.#lastLines.get(sheet) ?? sheet.layout.table.rows.at(-1)?.line ?? 0) + 1;
     this.#lastLines.set(sheet, line);
     this.added.set(tag.id, { name, line });
@@ -112,11 +117,12 @@ class SyncPlanner {
 
   #setCell(before: Tag | undefined, after: Tag, key: string, fullName: string): string {
     const sheet = this.sheets.get(after.type);
-    const row = sheet?.rowsById.get(after.id);
+    const id = this.#synced.get(after.id) ?? after.id;
+    const row = sheet?.rowsById.get(id);
     const line = row?.line ?? this.added.get(after.id)?.line;
     if (!sheet || line === undefined)
       return before ? 'The tag has no row in the export.' : 'It belongs to a tag that is added by hand.';
-    const node = this.exported.tree.get(after.id);
+    const node = this.exported.tree.get(id);
     const [old, value, theirs] = [before, after, node?.tag].map((tag) => own(tag?.params, key));
     const field = fieldsOf(after.type).get(key);
     const written = sheet.written(key, field, value, this.nameOf);

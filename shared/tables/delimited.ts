@@ -1,11 +1,16 @@
 import Papa from 'papaparse';
 import { forEach, type Task } from '../task';
 import { isBlank, type Table, type TableRow } from './table';
-import { isPlainNumber } from '../fields/edit';
+import { DECIMAL, isPlainNumber } from '../fields/edit';
 import { escapeMarkup } from './xml';
 
 export const DELIMITERS = [',', ';', '\t', '|'];
 const WINDOW = 1 << 17;
+/** A quote that is still open after this much is taken never to close. */
+const MAX_RECORD_LENGTH = 1 << 20;
+/** These bound the work on one line of stray quotes. */
+const MAX_LOOSE_LENGTH = 10_000;
+const MAX_LOOSE_CELLS = 500;
 
 function occurrences(text: string, part: string): number {
   let count = 0;
@@ -18,7 +23,22 @@ export function declaredDelimiter(text: string): string | undefined {
   return /^"?sep=(.)"?[,;\t]*(?:[\r\n]|$)/i.exec(text.slice(0, 2000))?.[1];
 }
 
-/** Each record with its line, empty ones included. A line break inside quotes is kept as it is. */
+/** One line whose quotes do not all enclose a cell, as in `"Main" pump`. Those that do not are text. */
+function looseCells(line: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  for (let rest = line; ;) {
+    const { data, errors } = Papa.parse<string[]>(rest, { delimiter, newline: '\n' });
+    if (errors.length === 0) return [...cells, ...(data[0] ?? [''])];
+    const enclosed = /^"((?:[^"]|"")*)"/.exec(rest);
+    const isEnclosed = enclosed && rest[enclosed[0].length] === delimiter;
+    const end = isEnclosed ? enclosed[0].length : rest.indexOf(delimiter);
+    cells.push(isEnclosed ? (enclosed[1] ?? '').replaceAll('""', '"') : end < 0 ? rest : rest.slice(0, end));
+    if (end < 0 || cells.length > MAX_LOOSE_CELLS) return cells;
+    rest = rest.slice(end + 1);
+  }
+}
+
+/** Each record with its line. A line break inside quotes is kept, and a faulty quote costs only its own line. */
 function* records(text: string, delimiter: string, take: (row: TableRow) => void): Task<void> {
   const start = text.slice(0, WINDOW);
   const newline = occurrences(start, '\r') > 2 * occurrences(start, '\n') ? '\r' : '\n';
@@ -28,22 +48,34 @@ function* records(text: string, delimiter: string, take: (row: TableRow) => void
     const steps: Papa.ParseStepResult<string[]>[] = [];
     // The parser would drop a leading byte-order mark without counting it, so it is given a space in its place.
     Papa.parse<string[]>(part.replace(/^\uFEFF/, ' '), { delimiter, newline, step: (step) => steps.push(step) });
-    // The last record of a window may go on in the next.
     const isLast = from + size >= text.length;
-    if (!isLast) steps.pop();
     let used = 0;
-    for (const { data: cells, errors, meta } of steps) {
+    let isFaulty = false;
+    for (const [index, { data: cells, errors, meta }] of steps.entries()) {
       const written = part.slice(used, meta.cursor);
+      const firstLine = errors.length > 0 ? (written.split(newline, 1)[0] ?? '') : '';
+      const isBalanced = occurrences(firstLine, '"') % 2 === 0;
+      // The last record of a window may go on in the next.
+      const isWhole = isLast || index < steps.length - 1;
+      isFaulty =
+        errors.length > 0 && (isWhole || (firstLine !== written && (isBalanced || written.length > MAX_RECORD_LENGTH)));
+      if (isFaulty) {
+        const damage = isBalanced && firstLine.length < MAX_LOOSE_LENGTH ? undefined : 'A quote is not closed.';
+        take({
+          line: line++,
+          cells: damage ? [firstLine] : looseCells(firstLine.replace(/\r$/, ''), delimiter),
+          damage,
+        });
+        used += firstLine.length + 1;
+      }
+      if (isFaulty || !isWhole) break;
       used = meta.cursor;
-      if (written === '') continue;
       if (!/"\r\n$/.test(written)) cells.push((cells.pop() ?? '').replace(/\r$/, ''));
-      const lines = occurrences(written, newline);
-      const span = lines > 1 ? `, and runs on to line ${line + lines - 1}` : '';
-      take({ line, cells, damage: errors.length > 0 ? `A quote is not closed properly${span}.` : undefined });
-      line += lines;
+      take({ line, cells });
+      line += occurrences(written, newline);
     }
-    from += isLast ? size : used;
-    size = used === 0 ? size * 2 : WINDOW;
+    from += isLast && !isFaulty ? size : used;
+    size = isFaulty ? 1024 : used === 0 ? size * 2 : Math.min(WINDOW, size * 2);
     yield from / text.length;
   }
 }
@@ -58,16 +90,28 @@ export function* readDelimited(text: string, delimiter: string): Task<Table> {
   return { name: '', rows, delimiter };
 }
 
-/** What a spreadsheet would take for a formula, a date or a time, after any apostrophes of its own. */
-const NEEDS_GUARD = /^'*(?:[=+\-@]|\d{1,4}(?:[-/:]\d{1,4}){1,2}$)/;
+const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}';
+const READ_AS_VALUE = new RegExp(
+  String.raw`^(?:[\d .,:/()$€£%-]{2,24}(?:[ap]m)?|${MONTH}[ ./-][\d ,./-]{1,9}|\d{1,4}[ ./-]${MONTH}[\d ./-]{0,5})$`,
+  'i',
+);
+
+/** Whether a spreadsheet would take it for a formula, a date, a time or an amount, once any apostrophes are off. */
+function needsGuard(written: string): boolean {
+  const text = written.replace(/^'+/, '');
+  return (
+    /^[=+\-@]/.test(text) ||
+    (READ_AS_VALUE.test(text) && /\d/.test(text) && !DECIMAL.test(text) && !/^\d+(\.\d+){3}/.test(text))
+  );
+}
 
 /** An apostrophe keeps such text as it is. A negative number needs none. */
 export function guarded(text: string): string {
-  return NEEDS_GUARD.test(text) && !/^-\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
+  return needsGuard(text) && !/^-\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
 }
 
 export function unguarded(text: string): string {
-  return text.startsWith("'") && NEEDS_GUARD.test(text) ? text.slice(1) : text;
+  return text.startsWith("'") && needsGuard(text) ? text.slice(1) : text;
 }
 
 function delimitedLine(cells: readonly string[], delimiter: string): string {

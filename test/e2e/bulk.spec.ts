@@ -102,6 +102,27 @@ test('the grid: typing, a range, fills, the clipboard, new rows, refusals and un
   await expect.poll(() => cells(studio, 'ReadAddress', 1, 4)).toEqual(['', '40004']);
 });
 
+test('the grid under quick typing: new names, a refused one, and one value for a range', async ({ studio }) => {
+  const { keyboard } = studio.page;
+  await openList(studio, 'list.csv', LIST);
+  await studio.button('Grid').click();
+  await cell(studio, 5, '@name').click();
+  for (const name of ['AAA', 'AAB', 'AAC']) await keyboard.type(`${name}\n`, { delay: 60 });
+  await expect.poll(() => cells(studio, '@name', 0, 1, 2, 3, 7)).toEqual(['AAA', 'AAB', 'AAC', 'Stn', 'P4']);
+
+  await cell(studio, 0, '@name').click();
+  await keyboard.type('Long a/b\n');
+  await expect(cell(studio, 0, '@name').locator('input')).toHaveValue('Long a/b');
+  for (const key of ['Backspace', 'Backspace', 'Enter']) await keyboard.press(key);
+  await expect.poll(() => cells(studio, '@name', 0, 1)).toEqual(['Long a', 'AAB']);
+
+  await cell(studio, 4, 'DataType').click();
+  await keyboard.press('Shift+ArrowDown');
+  await keyboard.type('dig');
+  await keyboard.press('ControlOrMeta+Enter');
+  await expect.poll(() => cells(studio, 'DataType', 4, 5, 6)).toEqual(['Digital', 'Digital', 'Analog']);
+});
+
 test('find and replace shows each change first; several tags are edited together', async ({ studio }) => {
   const { page, dialog } = studio;
   await openList(studio, 'list.csv', LIST);

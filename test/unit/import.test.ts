@@ -151,10 +151,16 @@ describe('what a row becomes', () => {
     );
   });
 
-  test('an unclosed quote is an error that says how far it reaches', () => {
-    expect(imported('Name,Description\nA,fine\nB,"open\nC,lost\nD,lost\n').errors).toEqual([
-      expect.stringMatching(/^3:.*not closed.*line 5/),
-    ]);
+  test('a stray quote is text, and an unclosed one costs only its own row', () => {
+    const { tags, errors } = imported(
+      'Name,Description,Units\nA,"Main" pump,"m, wet"\nB,"open,\nC,5" pipe,\nD,kept,\n',
+    );
+    expect(tags).toMatchObject({
+      A: { Description: '"Main" pump', Units: 'm, wet' },
+      C: { Description: '5" pipe' },
+      D: { Description: 'kept' },
+    });
+    expect(errors).toEqual([expect.stringMatching(/^3:.*not closed/)]);
   });
 
   test('__proto__ is an ordinary heading and name', () => {
@@ -211,6 +217,34 @@ describe('clashes', () => {
     expect(importInto(station(), 'Name,Type\nStn\\High,Analog').errors).toEqual([
       expect.stringContaining('cannot make it'),
     ]);
+  });
+
+  test('an input is never turned into an output, nor the reverse', () => {
+    const { changes, errors } = importInto(station(), 'Name,Type,Address\nStn\\LT101,AI,30001\nStn\\P1_Run,DQ,5');
+    expect([changes, errors]).toEqual([
+      [],
+      [expect.stringContaining('is an input'), expect.stringContaining('is an output')],
+    ]);
+  });
+
+  test('of rows with one name, unchanged ones keep their tags, and a changed one is called a guess', () => {
+    const spares = (...addresses: number[]) =>
+      ['Name,Address', ...addresses.map((address) => `SPARE,${address}`)].join('\n');
+    const { project } = imported(spares(1, 2, 3));
+    expect(importInto(project, spares(2, 3)).changes).toEqual([]);
+    expect(importInto(project, spares(0, 1, 2, 3))).toMatchObject({ changes: ['added SPARE (4)'], warnings: [] });
+    expect(importInto(project, spares(0, 1, 7, 3))).toMatchObject({
+      changes: ['changed SPARE (2); ReadAddress: 2 > 7'],
+      warnings: [expect.stringContaining('is a guess')],
+    });
+  });
+
+  test('a parent that its ID would move beneath itself takes its rows out with it', () => {
+    const project = station();
+    expect(importInto(project, 'ID,Name\nStn,Stn\nStn\\High,Stn\\High', { under: at(project, 'Stn') })).toMatchObject({
+      changes: [],
+      errors: { length: 2 },
+    });
   });
 
   test('an ID renames and moves, and two tags can swap names', () => {

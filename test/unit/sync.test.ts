@@ -97,6 +97,7 @@ describe('writing into a copy', () => {
     expect([0, 1, 3].map((index) => rows(after)[index])).toEqual([0, 1, 3].map((index) => rows(before)[index]));
     expect(rows(after)[5]).not.toMatch(/r="[AJK]6"/);
     expect(contentOf(openFile('copy.xlsx', copy))).toEqual(contentOf(project));
+    expect(sync(project, copy)).toMatchObject({ cells: [], steps: [] });
   });
 
   test.skipIf(!hasLibreOffice())('LibreOffice reads the copy the same way', { timeout: 120_000 }, () => {

@@ -37,6 +37,12 @@ const AWKWARD = [
   'expression: x',
   'tag: x',
   'TRUE',
+  'Mar-1',
+  '(5)',
+  '$5',
+  '1,000',
+  '4:01',
+  "'4:01",
   '1/2',
   '<b>&amp;',
   '😀',
@@ -185,6 +191,10 @@ test.skipIf(!hasLibreOffice())('what LibreOffice Calc saves again has no differe
     ),
   );
   expect(importInto(project, csv)).toMatchObject({ changes: [], errors: [] });
+  const book = readFileSync(
+    throughLibreOffice(path.join(folder, 'text.csv'), 'xlsx', folder, '--infilter=CSV:44,34,76'),
+  );
+  expect(importInto(project, book)).toMatchObject({ changes: [], errors: [] });
 });
 
 test('the command line: import, its exit codes and JSON, and convert and list of tables', () => {
