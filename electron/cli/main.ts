@@ -13,8 +13,16 @@ import { evaluate, uses } from './links';
 import { CLASH_RULES } from '../../shared/import/placement';
 import { Doubt } from '../../shared/import/reading';
 import { importFile } from './import';
-import { another, ordinal, withAnswer, withEncodingOption, withReadingOptions } from './reading-options';
+import {
+  another,
+  ordinal,
+  withAnswer,
+  withEncodingOption,
+  withHistoryOptions,
+  withReadingOptions,
+} from './reading-options';
 import { changes, sync } from './sync';
+import { query, rehearse } from './rehearse';
 
 const REFUSED = 2;
 const SOURCE =
@@ -105,6 +113,19 @@ command(program, 'uses', 'list the fields that use a tag')
   .argument('<tag>', 'its full name')
   .option('--json', 'print JSON')
   .action(uses);
+
+command(program, 'rehearse', "run the project's scenarios on a model of VTScada's documented behaviour")
+  .argument('<source>', SOURCE)
+  .argument('[scenario]', 'only this one, with its events')
+  .option('--json', 'print JSON')
+  .action(rehearse);
+
+withHistoryOptions(command(program, 'query', "run a query in VTScada's subset of SQL"))
+  .argument('<source>', SOURCE)
+  .argument('<sql>')
+  .option('--scenario <name>', 'query the state and the history that it leaves')
+  .option('--json', 'print JSON')
+  .action(query);
 
 const settings = command(program, 'settings', 'read or change one property of a settings file');
 withEncodingOption(command(settings, 'get <file> <section> <name>', 'print its value')).action(getSetting);

@@ -6,6 +6,7 @@ import { addWellPad } from './well-pad';
 import { PRESSURE_POINT } from './pressure-points';
 import { SOURCE_FILES, addServices } from './services';
 import { noRecords } from '../../shared/model/records';
+import { sampleScenarios } from './scenarios';
 
 type Setting = readonly [name: string, value: string, comment?: string];
 
@@ -54,5 +55,11 @@ export function samplePlant(): RecordLists {
     }),
   ];
   const sources = Object.entries(SOURCE_FILES).map(([id, lines]) => textFile(id, lines));
-  return { ...noRecords(), file: [...file, ...sources], type: [PRESSURE_POINT], tag: root.tags };
+  return {
+    ...noRecords(),
+    file: [...file, ...sources],
+    type: [PRESSURE_POINT],
+    tag: root.tags,
+    scenario: sampleScenarios(root.tags),
+  };
 }

@@ -3,19 +3,36 @@ import { readPropertyValue } from '../fields/properties';
 import { Resolver, type Binding } from '../links/resolver';
 import type { Project } from '../model/project';
 import type { TagNode } from '../model/tag-node';
-import { isExpression, isList, isReference } from '../model/values';
+import { isConstant, isExpression, isList, isReference, type Constant } from '../model/values';
 import { fieldsOf, typeOf } from '../tag-types';
 import { quoted } from '../text';
 import { Evaluation, type World } from './evaluate';
 import { parse } from './parse';
 import { toBytes, type Result } from './results';
 import { firstError } from './syntax';
+import type { Tag } from '../model/records';
 
 /** How many expressions may wait on one another. Each can itself nest deeply, and the stack is shared. */
 const MAX_CHAIN = 50;
 
 export function localClock(date = new Date()): number {
   return date.getTime() / 1000 - date.getTimezoneOffset() * 60;
+}
+
+function constantResult(value: Constant): Result {
+  return typeof value === 'string' ? toBytes(value) : Number(value);
+}
+
+export function settingResults(texts: readonly string[] = []): Result[] {
+  return texts.map((text) => constantResult(readPropertyValue(text)));
+}
+
+/** What an expression gets from a parameter that is a constant or is not set. A phrase gives its key. */
+export function configuredResult({ type, params, phrases }: Tag, key: string): Result {
+  const field = fieldsOf(type).get(key);
+  const value = own(phrases, key) || (own(params, key) ?? field?.default);
+  if (!isConstant(value)) return undefined;
+  return constantResult(typeof value === 'string' && !field && !own(phrases, key) ? readPropertyValue(value) : value);
 }
 
 /** Values as the configuration alone gives them: manual data, calculations and properties. A device's are Invalid. */
@@ -35,7 +52,7 @@ export class ConfiguredWorld implements World {
   }
 
   read({ node, property = 'Value', settings }: Binding): readonly Result[] {
-    if (!node) return (settings ?? []).map((text) => this.#constant(readPropertyValue(text)));
+    if (!node) return settingResults(settings);
     const key = `${node.slot}:${property}`;
     if (this.#waiting.has(key) || this.#waiting.size >= MAX_CHAIN) {
       this.remarks.add(
@@ -73,7 +90,7 @@ export class ConfiguredWorld implements World {
     const phrase = own(node.tag.phrases, key);
     if (phrase) {
       this.remarks.add(`${key} gives its phrase key, not its words, as it does in VTScada.`);
-      return toBytes(phrase);
+      return configuredResult(node.tag, key);
     }
     if (value === undefined || isList(value)) return undefined;
     if (isReference(value)) {
@@ -82,8 +99,7 @@ export class ConfiguredWorld implements World {
     }
     if (!field && typeof value === 'string' && /^[+-]?0\d+$/.test(value))
       this.remarks.add(`${key} is ${value}, read as decimal here. VTScada may take the leading 0 to mean octal.`);
-    if (!isExpression(value))
-      return this.#constant(typeof value === 'string' && !field ? readPropertyValue(value) : value);
+    if (!isExpression(value)) return configuredResult(node.tag, key);
     const parsed = parse(value.expr);
     const evaluation = parsed.syntax && !firstError(parsed) ? new Evaluation(parsed.syntax, node, this) : undefined;
     const result = evaluation?.run();
@@ -92,9 +108,5 @@ export class ConfiguredWorld implements World {
       this.remarks.add(`The ${key} of ${quoted(node.fullName)} could not be evaluated.`);
     }
     return result;
-  }
-
-  #constant(value: string | number | boolean): Result {
-    return typeof value === 'string' ? toBytes(value) : Number(value);
   }
 }

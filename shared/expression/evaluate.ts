@@ -110,9 +110,10 @@ export class Evaluation {
     if (key === 'sum' || key === 'mean') return this.#total(call, key === 'mean');
     if (!definition.run) return this.#elements(call)[0];
     const memory = getOrAdd(this.#memories, call, () => ({}));
+    const { now, elapsed = now } = this.world;
     return definition.run(
       call.args.map((arg) => this.#value(arg)),
-      { now: this.world.now, memory, giveUp },
+      { now, elapsed, memory, giveUp, wakeIn: (seconds) => this.world.wakeIn?.(seconds) },
     );
   }
 

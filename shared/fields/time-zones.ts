@@ -1,5 +1,6 @@
 import { fold, quoted } from '../text';
 import { refused, type Entry } from './edit';
+import { MINUTE, isKnownZone, zoneOffset } from '../time/zones';
 
 export function timeZoneNames(): string[] {
   return ['UTC', ...Intl.supportedValuesOf('timeZone').filter((zone) => zone !== 'UTC')];
@@ -7,19 +8,9 @@ export function timeZoneNames(): string[] {
 
 /** The zone's offset from UTC without daylight saving, in minutes; undefined for an unknown zone. */
 export function standardOffset(zone: string, year: number): number | undefined {
-  let format: Intl.DateTimeFormat;
-  try {
-    format = new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' });
-  } catch {
-    return undefined;
-  }
-  const offsetIn = (month: number): number => {
-    const [, sign, hours = 0, minutes = 0] =
-      /GMT([+-])(\d\d):(\d\d)/.exec(format.format(Date.UTC(year, month, 15))) ?? [];
-    return (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
-  };
+  if (!isKnownZone(zone)) return undefined;
   // Daylight saving puts clocks forward, in January or July according to the hemisphere.
-  return Math.min(offsetIn(0), offsetIn(6));
+  return Math.min(...[0, 6].map((month) => zoneOffset(zone, Date.UTC(year, month, 15)))) / MINUTE;
 }
 
 export function parseTimeZone(typed: string): Entry {

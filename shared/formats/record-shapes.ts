@@ -3,6 +3,7 @@ import { MAX_NESTING } from '../limits';
 import { ENCODINGS, TYPE_ROOT, type Kind, type Tag } from '../model/records';
 import { isValidValue } from '../model/values';
 import { isSafeFileId } from './application-files';
+import { areSteps, isStart, isZone } from '../rehearsal/scenario';
 
 // These checks are written out because a schema library copies each record, which at 250,000 tags
 // costs more than parsing them, and drops a key named __proto__.
@@ -62,6 +63,14 @@ const SHAPES: Record<Kind, ReadonlyMap<string, Test>> = {
     phrases: optional(recordOf(text)),
     auditName: optional(text),
     stamps: optional(recordOf(text)),
+  }),
+  scenario: shape({
+    id,
+    description: optional(text),
+    start: isStart,
+    zone: isZone,
+    atRest: oneOf(true, false),
+    steps: areSteps,
   }),
   original: shape({ id, tag: optional((tag) => !shapeError('tag', tag)) }),
 };

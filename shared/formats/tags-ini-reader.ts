@@ -25,11 +25,13 @@ import {
   LAYOUT_VERSION,
   LineError,
   PREAMBLE,
+  SCENARIO_SECTION,
   TYPE_SECTION,
   readText,
   unescaped,
 } from './tags-ini-syntax';
 import { parseJson } from '../json';
+import type { Scenario } from '../rehearsal/scenario';
 
 /** The type of a section that gives none. It opens in the generic editor, with an error. */
 const UNKNOWN_TYPE = 'Unknown';
@@ -58,6 +60,7 @@ class TagsIniReader implements SectionContext {
   readonly #ids = new Set<string>([ROOT_ID]);
   readonly #tags: Tag[] = [];
   readonly #types = new Map<string, UserType>();
+  readonly #scenarios = new Map<string, Scenario>();
   #tagInHand: string | undefined;
 
   constructor(
@@ -91,7 +94,13 @@ class TagsIniReader implements SectionContext {
     });
     yield* forEach(entries, (entry) => this.#readTag(entry));
     const tag = yield* repairHierarchy(this.source.id, this.#tags, this.notices);
-    return { ...noRecords(), notice: this.notices.all, type: [...this.#types.values()], tag };
+    return {
+      ...noRecords(),
+      notice: this.notices.all,
+      type: [...this.#types.values()],
+      scenario: [...this.#scenarios.values()],
+      tag,
+    };
   }
 
   idOf(path: string): string {
@@ -155,6 +164,11 @@ class TagsIniReader implements SectionContext {
       };
       if (!shapeError('type', type) && !this.#types.has(type.id))
         return void this.#types.set(type.id, type as UserType);
+    }
+    if (fold(section.name) === fold(SCENARIO_SECTION)) {
+      const scenario = parseJson(this.#value(section, 'record') ?? '') as Scenario;
+      if (!shapeError('scenario', scenario) && !this.#scenarios.has(scenario.id))
+        return void this.#scenarios.set(scenario.id, scenario);
     }
     if (fold(section.name) === fold(KEPT_SECTION)) {
       const [id, severity, file, line, message, text, tag] = [

@@ -8,6 +8,7 @@ import { quoted } from '../text';
 
 export const HEADER_SECTION = 'Tagwright';
 export const KEPT_SECTION = 'Kept';
+export const SCENARIO_SECTION = 'Scenario';
 export const TYPE_SECTION = 'Type';
 export const LAYOUT_VERSION = 1;
 export const PREAMBLE = [

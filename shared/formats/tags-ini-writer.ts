@@ -15,6 +15,7 @@ import {
   LAYOUT_VERSION,
   PLACEHOLDER_WORD,
   PREAMBLE,
+  SCENARIO_SECTION,
   TYPE_SECTION,
   escapeKey,
   escapeName,
@@ -42,6 +43,9 @@ export function* writeTagsIni(project: Project, scope?: ReadonlySet<TagNode>): T
     types.sort((a, b) => compareNatural(a.id, b.id)),
     (type) => blocks.push(typeSection(type)),
   );
+  const scenarios = scope ? [] : [...project.scenarios.values()].sort((a, b) => compareNatural(a.id, b.id));
+  for (const scenario of scenarios)
+    blocks.push(`<${SCENARIO_SECTION}>\n${propertyLine('Record', writeText(canonical(scenario)))}`);
   const notices = scope ? [] : [...project.notices.values()].sort((a, b) => compareNatural(a.id, b.id));
   yield* forEach(notices, (notice) => blocks.push(keptSection(notice)));
   return `${blocks.join('\n\n')}\n`;

@@ -41,6 +41,10 @@ export class Project {
     return this.#ofKind('type');
   }
 
+  get scenarios(): ReadonlyMap<string, Records['scenario']> {
+    return this.#ofKind('scenario');
+  }
+
   get originals(): ReadonlyMap<string, Original> {
     return this.#ofKind('original');
   }

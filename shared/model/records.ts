@@ -1,4 +1,5 @@
 import { plainText, type Params } from './values';
+import type { Scenario } from '../rehearsal/scenario';
 
 /** The parent of a top-level tag. */
 export const ROOT_ID = '';
@@ -87,14 +88,15 @@ export interface Records {
   type: UserType;
   tag: Tag;
   original: Original;
+  scenario: Scenario;
 }
 export type Kind = keyof Records;
 /** In the order of the project file. */
-export const KINDS: readonly Kind[] = ['file', 'notice', 'type', 'tag', 'original'];
+export const KINDS: readonly Kind[] = ['file', 'notice', 'type', 'scenario', 'tag', 'original'];
 export type RecordLists = { [K in Kind]: Records[K][] };
 
 export function noRecords(): RecordLists {
-  return { file: [], notice: [], type: [], tag: [], original: [] };
+  return listsOf(recordMaps());
 }
 
 /** An empty map for each kind of record. */

@@ -14,7 +14,11 @@ const by =
 const byEmail = by('Email', 'Compact email');
 const byPhone = by('Voice', 'SMS text', 'Pager');
 
-function contactWarning(contact: Row): string | undefined {
+export function contactName(contact: Row): string {
+  return plainText(contact.Description ?? (byEmail(contact) ? contact.Email : contact.Phone));
+}
+
+export function contactWarning(contact: Row): string | undefined {
   if (byEmail(contact))
     return contact.Email === undefined ? 'This contact has no email address.' : ofText(emailListError)(contact.Email);
   if (!byPhone(contact)) return 'Choose a communication method.';
@@ -51,7 +55,7 @@ const CONTACTS: ListField = {
     max: 39,
     initial: { Method: 'Voice' },
     summary: {
-      Contact: (contact) => plainText(contact.Description ?? (byEmail(contact) ? contact.Email : contact.Phone)),
+      Contact: contactName,
       Method: (contact) => plainText(contact.Method),
       State: (contact) =>
         contact.DoNotContact === true

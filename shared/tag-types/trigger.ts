@@ -3,7 +3,7 @@ import { optionsOf } from '../fields/field';
 import { choice, flag, ofText, privilegeField, secondsField, source, text, whole } from './common';
 import type { FieldGroup, TagType } from './tag-type';
 
-const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
+export const WEEKDAYS = ['Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday', 'Sunday'];
 
 function schedule(side: 'On' | 'Off'): FieldGroup[] {
   const isScheduled = (params: Params): boolean => params[`${side}Time`] !== undefined;
@@ -19,7 +19,11 @@ function schedule(side: 'On' | 'Off'): FieldGroup[] {
       help: "It follows the server's clock, with daylight saving.",
       fields: [
         { ...text(`${side}Time`, `${side} at`), placeholder: 'HH:MM', refuse },
-        { ...whole(`${side}Every`, `${side} again every`, 0), when: isScheduled, help: '0 does not repeat.' },
+        {
+          ...whole(`${side}Every`, `${side} again every`, 0),
+          when: isScheduled,
+          help: 'With 0 it comes once on each ticked day.',
+        },
         {
           ...choice(`${side}Unit`, `${side} repeat unit`, optionsOf('Seconds', 'Minutes', 'Hours', 'Days', 'Months')),
           when: isScheduled,

@@ -30,6 +30,8 @@ const sourceTabs = [0, 1, 2].map((tab): Tab => ({
 }));
 
 export interface WellTestColumn {
+  /** The parameter that fills it, or a name of its own. */
+  readonly key: string;
   readonly title: string;
   /** As CSS. */
   readonly colour?: string;
@@ -40,7 +42,14 @@ export interface WellTestColumn {
 
 /** The columns of the table that this tag sets up. */
 export function wellTestColumns(params: Params): WellTestColumn[] {
-  const column = (title: string, from: Value | undefined, editable?: Value, colour?: Value): WellTestColumn => ({
+  const column = (
+    key: string,
+    title: string,
+    from: Value | undefined,
+    editable?: Value,
+    colour?: Value,
+  ): WellTestColumn => ({
+    key,
     title,
     from,
     editable: editable === true,
@@ -48,6 +57,7 @@ export function wellTestColumns(params: Params): WellTestColumn[] {
   });
   const sources = SOURCE_NUMBERS.filter((n) => params[`Source${n}`] !== undefined).map((n) =>
     column(
+      `Source${n}`,
       plainText(params[`Title${n}`]) || `(Source ${n}, untitled)`,
       params[`Source${n}`],
       params[`Editable${n}`],
@@ -55,17 +65,17 @@ export function wellTestColumns(params: Params): WellTestColumn[] {
     ),
   );
   const sediment = [
-    column('Total Volume', params.TotalVolume, params.TotalVolumeEditable, params.BSWColor),
-    column('BS&W', 'Entered, in %', true, params.BSWColor),
-    column('Oil Volume', 'Total × (1 − BS&W)', false, params.BSWColor),
-    column('Water Volume', 'Total × BS&W', false, params.BSWColor),
+    column('TotalVolume', 'Total Volume', params.TotalVolume, params.TotalVolumeEditable, params.BSWColor),
+    column('BSW', 'BS&W', 'Entered, in %', true, params.BSWColor),
+    column('OilVolume', 'Oil Volume', 'Total × (1 − BS&W)', false, params.BSWColor),
+    column('WaterVolume', 'Water Volume', 'Total × BS&W', false, params.BSWColor),
   ];
   return [
-    column('Well ID', params.WellID),
-    column('Well LSD', params.WellLSD, params.WellLSDEditable),
-    column('Start Time', params.StartTime),
-    column('End Time', params.EndTime),
-    column('Duration', 'End − start', params.DurationEditable),
+    column('WellID', 'Well ID', params.WellID),
+    column('WellLSD', 'Well LSD', params.WellLSD, params.WellLSDEditable),
+    column('StartTime', 'Start Time', params.StartTime),
+    column('EndTime', 'End Time', params.EndTime),
+    column('Duration', 'Duration', 'End − start', params.DurationEditable),
     ...sources,
     ...(params.ManualBSW === true ? sediment : []),
   ];

@@ -3,6 +3,10 @@ import { asNumber, finite, type Result } from '../results';
 export interface Clock {
   /** Seconds since 1970 as a clock on the wall reads them, so in local time. */
   readonly now: number;
+  /** Seconds from any fixed moment, which daylight saving does not disturb. Without it, `now` serves. */
+  readonly elapsed?: number;
+  /** Asks to be evaluated again, because the result will have changed by then. */
+  wakeIn?(seconds: number): void;
 }
 
 /** What one call in one expression remembers from the last time it was evaluated. */
@@ -12,7 +16,7 @@ export interface Memory {
   time?: number;
 }
 
-export interface CallContext extends Clock {
+export interface CallContext extends Required<Clock> {
   readonly memory: Memory;
   /** Says why there is no result, where that is Tagwright's limit and not VTScada's answer. */
   giveUp(reason: string): undefined;

@@ -1,5 +1,6 @@
 import { asNumber } from '../results';
 import { allValid, define, type CallContext, type FunctionDefinition, type Memory } from './definition';
+import { onWallClock } from './time';
 
 /** A function with a memory. An Invalid argument gives Invalid and, unless `keepsMemory`, starts it afresh. */
 function stateful(
@@ -24,21 +25,27 @@ function edgeOf(memory: Memory, input: number | undefined): number {
   return edge;
 }
 
+/** Gives 1 once no time is left. The margin is for fractions that binary numbers cannot hold. */
+function isDue(left: number, wakeIn: CallContext['wakeIn']): number {
+  if (left > 1e-6) wakeIn(left);
+  return Number(left <= 1e-6);
+}
+
 export const STATEFUL = [
-  stateful('TimeOut', 'on, seconds', ([on, seconds = 0], { memory, now }) => {
-    memory.time = on ? (memory.time ?? now) : undefined;
-    return Number(memory.time !== undefined && now - memory.time >= seconds);
+  stateful('TimeOut', 'on, seconds', ([on, seconds = 0], { memory, elapsed, wakeIn }) => {
+    memory.time = on ? (memory.time ?? elapsed) : undefined;
+    return memory.time === undefined ? 0 : isDue(memory.time + seconds - elapsed, wakeIn);
   }),
-  stateful('RTimeOut', 'on, seconds', ([on, seconds = 0], { memory, now }) => {
-    memory.value = (memory.value ?? 0) + now - (memory.time ?? now);
-    memory.time = on ? now : undefined;
-    return Number(memory.value >= seconds);
+  stateful('RTimeOut', 'on, seconds', ([on, seconds = 0], { memory, elapsed, wakeIn }) => {
+    memory.value = (memory.value ?? 0) + elapsed - (memory.time ?? elapsed);
+    memory.time = on ? elapsed : undefined;
+    return isDue(seconds - memory.value, on ? wakeIn : () => undefined);
   }),
-  stateful('AbsTime', 'on, interval, offset', ([on, interval = 0, offset = 0], { memory, now }) => {
+  stateful('AbsTime', 'on, interval, offset', ([on, interval = 0, offset = 0], { memory, now, wakeIn }) => {
     // Nothing resets it in a tag expression, so once the time has come it stays true.
     memory.time =
       on && interval > 0 ? (memory.time ?? Math.ceil((now - offset) / interval) * interval + offset) : undefined;
-    return Number(memory.time !== undefined && now >= memory.time);
+    return memory.time === undefined ? 0 : isDue(memory.time - now, (left) => wakeIn(onWallClock(left, now)));
   }),
   stateful('DeadBand', 'value, band', ([value = 0, band = 0], { memory }) => {
     if (memory.value === undefined || Math.abs(value - memory.value) >= band) memory.value = value;
@@ -52,9 +59,11 @@ export const STATEFUL = [
     else if (Math.abs(value - memory.input) > band) memory.value = 1;
     return memory.value ?? 0;
   }),
-  stateful('Edge', 'value, rising', ([value, rising], { memory }) =>
-    Number(edgeOf(memory, value) === (rising ? 1 : -1)),
-  ),
+  stateful('Edge', 'value, rising', ([value, rising], { memory, wakeIn }) => {
+    const isEdge = edgeOf(memory, value) === (rising ? 1 : -1);
+    if (isEdge) wakeIn(0);
+    return Number(isEdge);
+  }),
   stateful(
     'Toggle',
     'value',

@@ -15,7 +15,7 @@ function dayNumber(day: number, month: number, year: number, check = 0): number 
   return check !== 0 && !isReal ? NaN : date.getTime() / 1000 / DAY_SECONDS;
 }
 
-function writeTime(seconds: number, pattern: string): Result {
+export function writeTime(seconds: number, pattern: string): Result {
   const time = new Date(Math.round(seconds * 1000));
   if (Number.isNaN(time.getTime())) return undefined;
   const hours = time.getUTCHours();
@@ -32,7 +32,7 @@ function writeTime(seconds: number, pattern: string): Result {
   });
 }
 
-function writeDate(day: number, pattern: string): Result {
+export function writeDate(day: number, pattern: string): Result {
   const date = dateOf(day);
   if (Number.isNaN(date.getTime())) return undefined;
   return pattern.replace(/d{1,4}|M{1,4}|yyyy|yy?/g, (letters) => {
@@ -65,12 +65,24 @@ function formatter(
   });
 }
 
+/** A wait on the wall clock, cut at the next hour, because that clock may be put forward or back meanwhile. */
+export function onWallClock(seconds: number, now: number): number {
+  return Math.min(seconds, 3600 - (now % 3600));
+}
+
 export const TIME = [
-  define('Now', 'interval', ([interval], { now }) => {
+  define('Now', 'interval', ([interval], { now, wakeIn }) => {
     const step = asNumber(interval) ?? NaN;
-    return step > 0 ? finite(Math.floor((now % DAY_SECONDS) / step) * step) : undefined;
+    if (!(step > 0)) return undefined;
+    const sinceMidnight = Math.round((now % DAY_SECONDS) * 1000) / 1000;
+    const floored = Math.floor(sinceMidnight / step + 1e-9) * step;
+    wakeIn(onWallClock(floored + step - sinceMidnight, now));
+    return finite(floored);
   }),
-  define('Today', '', (_, { now }) => Math.floor(now / DAY_SECONDS)),
+  define('Today', '', (_, { now, wakeIn }) => {
+    wakeIn(onWallClock(DAY_SECONDS, now));
+    return Math.floor(now / DAY_SECONDS);
+  }),
   numeric('Day', 'date', (day) => dateOf(day).getUTCDate()),
   numeric('Month', 'date', (day) => dateOf(day).getUTCMonth() + 1),
   numeric('Year', 'date', (day) => dateOf(day).getUTCFullYear()),
