@@ -19,6 +19,7 @@ const FEATURES = [
   'grid',
   'import',
   'sync',
+  'rehearsal',
 ];
 
 const ban = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });

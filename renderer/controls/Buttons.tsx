@@ -2,7 +2,7 @@ import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Keyboard, MenuItem, Separator, Text } from 'react-aria-components';
 import { COMMANDS, type CommandId } from '../../shared/commands';
-import { useCommands } from '../state/context';
+import { useCommands, useStudio } from '../state/context';
 
 export const IS_MAC = navigator.userAgent.includes('Mac');
 
@@ -33,6 +33,32 @@ export function IconButton({ icon: Icon, label, hint, disabled, onClick }: IconB
   );
 }
 
+interface ButtonProps {
+  readonly icon?: LucideIcon;
+  readonly primary?: boolean;
+  readonly disabled?: boolean;
+  readonly hint?: string;
+  readonly children: ReactNode;
+  /** If it throws or rejects, the window shows why. */
+  onClick(): unknown;
+}
+
+export function Button({ icon: Icon, primary, disabled, hint, children, onClick }: ButtonProps): ReactNode {
+  const { feedback } = useStudio();
+  return (
+    <button
+      type="button"
+      className={primary ? 'button primary' : 'button'}
+      title={hint}
+      disabled={disabled}
+      onClick={() => feedback.attempt(onClick)}
+    >
+      {Icon && <Icon aria-hidden />}
+      {children}
+    </button>
+  );
+}
+
 /** The parent must render again when the command's state may have changed. */
 export function CommandButton({
   id,
@@ -50,10 +76,9 @@ export function CommandButton({
   const behaviour = { disabled: !commands.isEnabled(id), onClick: () => commands.run(id) };
   if (Icon && iconOnly) return <IconButton icon={Icon} label={label} hint={shortcutText(id)} {...behaviour} />;
   return (
-    <button type="button" className={primary ? 'button primary' : 'button'} title={shortcutText(id)} {...behaviour}>
-      {Icon && <Icon aria-hidden />}
+    <Button icon={Icon} primary={primary} hint={shortcutText(id)} {...behaviour}>
       {label}
-    </button>
+    </Button>
   );
 }
 

@@ -1,4 +1,6 @@
-import { useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useId, useState, type KeyboardEvent, type ReactNode } from 'react';
+import type { TagNode } from '../../shared/model/tag-node';
+import { TagLabel } from './TagLabel';
 import { useVirtualRows } from './useVirtualRows';
 
 const HEADER_HEIGHT = 26;
@@ -10,17 +12,29 @@ interface Props<Item> {
   /** Each heading with its width, as a CSS grid track. */
   readonly columns: Readonly<Record<string, string>>;
   readonly whenEmpty: string;
-  cells(item: Item): string[];
+  /** While the last item is the chosen one, each that is added takes its place. */
+  readonly followsEnd?: boolean;
+  cells(item: Item): (string | TagNode)[];
   /** The chosen item in full. By default, its cells. */
   detail?(item: Item): ReactNode;
 }
 
 /** A table of any length, a line for each item, with the chosen one in full beneath it. */
-export function DetailList<Item>({ label, items, columns, whenEmpty, cells, detail }: Props<Item>): ReactNode {
+export function DetailList<Item>({
+  label,
+  items,
+  columns,
+  whenEmpty,
+  followsEnd,
+  cells,
+  detail,
+}: Props<Item>): ReactNode {
   const id = useId();
   const { scrollRef, start, end, style, scrollTo } = useVirtualRows(items.length, HEADER_HEIGHT);
-  const [wanted, setWanted] = useState(0);
+  const [wanted, setWanted] = useState(followsEnd ? Infinity : 0);
   const index = Math.min(wanted, items.length - 1);
+  const choose = (next: number): void => setWanted(followsEnd && next === items.length - 1 ? Infinity : next);
+  useEffect(() => void (wanted === Infinity && scrollTo(index)), [wanted, index, scrollTo]);
   const chosen = items[index];
   const headings = Object.keys(columns);
   const gridTemplateColumns = Object.values(columns)
@@ -38,7 +52,7 @@ export function DetailList<Item>({ label, items, columns, whenEmpty, cells, deta
     if (to === undefined) return;
     event.preventDefault();
     const next = Math.max(0, Math.min(to, items.length - 1));
-    setWanted(next);
+    choose(next);
     scrollTo(next);
   };
   return (
@@ -71,11 +85,11 @@ export function DetailList<Item>({ label, items, columns, whenEmpty, cells, deta
               aria-selected={start + offset === index}
               data-cursor={start + offset === index || undefined}
               style={{ gridTemplateColumns }}
-              onClick={() => setWanted(start + offset)}
+              onClick={() => choose(start + offset)}
             >
               {cells(item).map((text, column) => (
                 <div key={column} role="gridcell">
-                  {text.slice(0, 300)}
+                  {typeof text === 'string' ? text.slice(0, 300) : <TagLabel node={text} />}
                 </div>
               ))}
             </div>
@@ -89,7 +103,12 @@ export function DetailList<Item>({ label, items, columns, whenEmpty, cells, deta
           {detail ? (
             detail(chosen)
           ) : (
-            <Facts facts={cells(chosen).map((text, column) => [headings[column] ?? '', text])} />
+            <Facts
+              facts={cells(chosen).map((text, column) => [
+                headings[column] ?? '',
+                typeof text === 'string' ? text : text.fullName,
+              ])}
+            />
           )}
         </div>
       )}

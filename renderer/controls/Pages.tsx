@@ -7,10 +7,24 @@ export interface Page {
   readonly content: ReactNode;
 }
 
+interface Props {
+  readonly label: string;
+  readonly pages: readonly Page[];
+  readonly first?: string;
+  /** Where the parent decides which is on show. */
+  readonly shown?: string;
+  onShow?(id: string): void;
+}
+
 /** Tabs that fill the room they are given. */
-export function Pages({ label, pages, first }: { label: string; pages: readonly Page[]; first?: string }): ReactNode {
+export function Pages({ label, pages, first, shown, onShow }: Props): ReactNode {
   return (
-    <Tabs className="tabs pages" defaultSelectedKey={first}>
+    <Tabs
+      className="tabs pages"
+      defaultSelectedKey={first}
+      selectedKey={shown}
+      onSelectionChange={(id) => onShow?.(String(id))}
+    >
       <TabList aria-label={label} className="tab-list">
         {pages.map(({ id, title }) => (
           <Tab key={id} id={id} className="tab">

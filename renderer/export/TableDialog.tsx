@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { tableBytes, tableFor, type TableFormat, type TagTable } from '../../shared/formats/tag-table';
+import { tableFor, type TableFormat, type TagTable } from '../../shared/formats/tag-table';
 import type { TagNode } from '../../shared/model/tag-node';
 import { counted } from '../../shared/text';
 import { RadioGroup } from '../controls/Choices';
@@ -8,6 +8,7 @@ import { FormDialog } from '../controls/FormDialog';
 import { Note } from '../controls/Note';
 import { useSession, useStudio } from '../state/context';
 import { runInSlices } from '../state/slices';
+import { saveTable } from './save-table';
 
 const FORMATS = [
   { value: 'xlsx', label: 'Workbook (.xlsx), whose cells stay text in a spreadsheet' },
@@ -15,7 +16,8 @@ const FORMATS = [
 ];
 
 export function TableDialog({ close }: { close(): void }): ReactNode {
-  const { host, feedback } = useStudio();
+  const studio = useStudio();
+  const { feedback } = studio;
   const { project, tree, browsing, name } = useSession();
   const [extents] = useState(() => {
     const rows = browsing.listRows();
@@ -45,9 +47,7 @@ export function TableDialog({ close }: { close(): void }): ReactNode {
   const table = ready?.key === key ? ready.table : undefined;
   const submit = async (): Promise<void> => {
     if (!table) return;
-    const bytes = await feedback.busy('Exporting', ({ run }) => run(tableBytes(table, format)));
-    const outcome = await host.saveFile({ path: `${name}.${format}`, bytes });
-    if (outcome) feedback.say(outcome);
+    await saveTable(studio, name, format, table.rows, 'Tags');
     close();
   };
   return (

@@ -18,3 +18,5 @@ export function exportSettings({ dialogs }: Studio): Promise<unknown> {
 export function exportTable({ dialogs }: Studio): Promise<unknown> {
   return dialogs.ask((close) => <TableDialog close={() => close()} />);
 }
+
+export { saveTable } from './save-table';

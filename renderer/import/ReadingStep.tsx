@@ -14,7 +14,7 @@ const ANSWERS: Partial<Record<Doubt['about'], string>> = {
   decimalMark: 'Choose the decimal mark.',
   nameColumn: 'Choose the column that gives the Name, or another header row.',
 };
-const DECIMAL_MARKS = [
+export const DECIMAL_MARKS = [
   { value: '.', label: 'Point: 1.5' },
   { value: ',', label: 'Comma: 1,5' },
 ] as const;

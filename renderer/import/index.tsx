@@ -14,6 +14,7 @@ import type { Studio } from '../state/studio';
 import { CodePageDialog } from './CodePageDialog';
 import { ImportDialog } from './ImportDialog';
 
+export { DECIMAL_MARKS } from './ReadingStep';
 export { ColumnMapping, useMapping } from './ColumnMapping';
 
 async function guide(

@@ -37,6 +37,9 @@ export function TopBar(): ReactNode {
         <Toggle id="showSettings" isOn={view === 'settings'}>
           Settings files
         </Toggle>
+        <Toggle id="showRehearsal" isOn={view === 'rehearsal'}>
+          Rehearsal
+        </Toggle>
       </nav>
       <h1 title={session.name}>{session.name}</h1>
       <SaveState />

@@ -9,16 +9,28 @@ import { FilterBar, TagList, TagTreeView } from '../tag-browser';
 import { SaveFailure, StatusBar, TopBar } from './Bars';
 import { Guard } from './Guard';
 import { GridPane } from '../grid';
+import { RehearsalView } from '../rehearsal';
+import type { View } from '../state/layout';
+
+const VIEWS: Record<View, () => ReactNode> = {
+  tags: TagsView,
+  grid: TagsView,
+  settings: SettingsView,
+  rehearsal: RehearsalView,
+};
 
 export function Workspace(): ReactNode {
   const { layout } = useSession();
   useObserved(layout);
+  const Shown = VIEWS[layout.view];
   return (
     <div className="workspace">
       <TopBar />
       <SaveFailure />
       <main>
-        <Guard key={layout.view}>{layout.showsTags ? <TagsView /> : <SettingsView />}</Guard>
+        <Guard key={layout.view}>
+          <Shown />
+        </Guard>
         {layout.drawer && (
           <Guard>
             <Drawer showing={layout.drawer} />

@@ -14,6 +14,7 @@ import { context } from '../../shared/tag-types/context';
 import { typeActions } from '../user-types';
 import { focusNextPane, focusSearch } from './focus';
 import { gridActions } from '../grid';
+import { watchSelection } from '../rehearsal';
 import { importFile } from '../import';
 import { showChangeSheet, syncWorkbook } from '../sync';
 
@@ -85,6 +86,7 @@ const HANDLERS: Record<CommandId, Handler> = {
   duplicate: onSelection(tagActions.duplicate),
   enable: onSelection(enabling(true), ({ tag }) => tag.disabled && !isPlaceholder(tag)),
   disable: onSelection(enabling(false), ({ tag }) => !tag.disabled && !isPlaceholder(tag)),
+  watch: onSelection(watchSelection),
   createType: onTags(
     typeActions.create,
     ({
@@ -103,6 +105,7 @@ const HANDLERS: Record<CommandId, Handler> = {
   showTags: inProject((_, { layout }) => layout.show({ view: 'tags' })),
   showGrid: inProject((_, { layout }) => layout.show({ view: 'grid' })),
   showSettings: inProject((_, { layout }) => layout.show({ view: 'settings' })),
+  showRehearsal: inProject((_, { layout }) => layout.show({ view: 'rehearsal' })),
   showProblems: inProject((_, { layout }) =>
     layout.show({ drawer: layout.drawer === 'problems' ? undefined : 'problems' }),
   ),

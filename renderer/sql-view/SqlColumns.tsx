@@ -1,3 +1,4 @@
+import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { TagNode } from '../../shared/model/tag-node';
 import { plainText } from '../../shared/model/values';
@@ -5,13 +6,17 @@ import { MAX_QUERY_COLUMNS, viewTables, viewTags, type ViewTable } from '../../s
 import { counted } from '../../shared/text';
 import { Note } from '../controls/Note';
 import { useVirtualRows } from '../controls/useVirtualRows';
-import { useSession } from '../state/context';
+import { Button } from '../controls/Buttons';
+import { tryView } from '../rehearsal';
+import { useSession, useStudio } from '../state/context';
 
 /** A browser cannot lay out a taller list, and the count above it stays exact. */
 const MAX_LISTED = 100_000;
 
 export function SqlColumns({ node }: { node: TagNode }): ReactNode {
-  const { project } = useSession();
+  const studio = useStudio();
+  const session = useSession();
+  const { project } = session;
   const { params } = node.tag;
   const tags = viewTags(project, params);
   const { raw, tpp } = viewTables(tags, params);
@@ -32,6 +37,13 @@ export function SqlColumns({ node }: { node: TagNode }): ReactNode {
           A query returns at most {MAX_QUERY_COLUMNS} columns, so SELECT * will fail. Queries must name their columns.
         </Note>
       )}
+      <Button
+        icon={Play}
+        disabled={tags.length === 0 || !params.ViewName}
+        onClick={() => tryView(studio, session, node)}
+      >
+        Try this view
+      </Button>
     </details>
   );
 }

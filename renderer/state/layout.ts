@@ -1,6 +1,6 @@
 import { Observable } from './observable';
 
-export type View = 'tags' | 'grid' | 'settings';
+export type View = 'tags' | 'grid' | 'settings' | 'rehearsal';
 
 /** Which parts of the window are on show. */
 export class Layout extends Observable {

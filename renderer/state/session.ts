@@ -17,6 +17,8 @@ export class Session extends Observable {
   readonly history = new History();
   readonly layout = new Layout();
   readonly browsing: Browsing;
+  /** Counts the changes to what a plant would run, which a scenario is no part of. */
+  configurationVersion = 0;
 
   constructor(
     readonly name: string,
@@ -77,6 +79,7 @@ export class Session extends Observable {
 
   #announce(change: Change, update: TreeUpdate, status: string): void {
     this.writer.append(change);
+    if (change.edits.some(({ kind }) => kind !== 'scenario')) this.configurationVersion++;
     this.browsing.follow(update);
     this.feedback.say(status);
     this.notify();

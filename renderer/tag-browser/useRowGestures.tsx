@@ -11,7 +11,7 @@ const TAGS_TYPE = 'application/x-tagwright-tags';
 const MENU_GROUPS: CommandId[][] = [
   ['addTag', 'rename', 'move', 'duplicate'],
   ['cut', 'copy', 'paste'],
-  ['enable', 'disable'],
+  ['enable', 'disable', 'watch'],
   ['createType', 'redefineType'],
   ['delete'],
 ];

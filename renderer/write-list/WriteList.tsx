@@ -1,4 +1,4 @@
-import { ClipboardPaste } from 'lucide-react';
+import { ClipboardPaste, Play } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { own } from '../../shared/collections';
 import { setCells, setParameter } from '../../shared/edits/parameters';
@@ -34,7 +34,8 @@ import { TagPicker } from '../controls/TagPicker';
 import { useSession, useStudio } from '../state/context';
 import { withPastedRows, writeRowsText } from '../../shared/bulk/write-rows';
 import { listingRefusals } from '../controls/bulk-edit';
-import { IconButton } from '../controls/Buttons';
+import { Button, IconButton } from '../controls/Buttons';
+import { rehearseList } from '../rehearsal';
 import { listenToClipboard } from '../controls/clipboard';
 import { PasteRows } from './PasteRows';
 
@@ -88,12 +89,17 @@ export function WriteList({ node }: { node: TagNode }): ReactNode {
       addLabel="Add tags"
       whenEmpty="This MultiWrite writes nothing yet. Choose “Add tags” and tick the outputs, in the order they should be written."
       buttons={
-        <IconButton
-          icon={ClipboardPaste}
-          label="Paste rows"
-          hint="Ctrl+V"
-          onClick={() => void dialogs.ask((close) => <PasteRows onPaste={paste} close={() => close()} />)}
-        />
+        <>
+          <IconButton
+            icon={ClipboardPaste}
+            label="Paste rows"
+            hint="Ctrl+V"
+            onClick={() => void dialogs.ask((close) => <PasteRows onPaste={paste} close={() => close()} />)}
+          />
+          <Button icon={Play} hint="See what this list would do" onClick={() => rehearseList(studio, session, node)}>
+            Rehearse
+          </Button>
+        </>
       }
       cells={cells}
       warning={(row) => writeRowWarning({ project, node }, row)}

@@ -94,9 +94,9 @@ export function tableFor(project: Project, nodes: readonly TagNode[], format: Ta
   return tagTable(project, nodes, format === 'xlsx' ? MAX_CELL_LENGTH : Infinity);
 }
 
-export function* tableBytes({ rows }: TagTable, format: TableFormat): Task<Uint8Array> {
+export function* tableBytes({ rows }: Pick<TagTable, 'rows'>, format: TableFormat, name = 'Tags'): Task<Uint8Array> {
   if (format === 'csv') return utf8(yield* writeCsv(rows));
   // A text cell needs no guard, but an apostrophe of its own must not be taken for one.
   const cell = (text: string): string => (text.startsWith("'") ? guarded(text) : text);
-  return yield* writeWorkbook([{ name: 'Tags', rows: rows.map((row) => row.map(cell)) }]);
+  return yield* writeWorkbook([{ name, rows: rows.map((row) => row.map(cell)) }]);
 }

@@ -13,7 +13,7 @@ import type { TagNode } from '../model/tag-node';
 import { unguarded } from '../tables/delimited';
 import { isBlank, rowText, textOf, type Table, type TableRow } from '../tables/table';
 import { isZip } from '../tables/zip';
-import { dataTypeOf } from '../tag-types/io';
+import { holdsText } from '../tag-types/io';
 import { forEach, type Task } from '../task';
 import { counted, fold, quoted } from '../text';
 import { parseInstant, type DateOrder } from '../time/spellings';
@@ -173,11 +173,9 @@ function* readTable(project: Project, file: string, table: Table, choices: Histo
 
   const stampOf = ({ cells }: TableRow): string => timeColumns.map((column) => textOf(cells[column]).trim()).join(' ');
   const order = choices.dateOrder ?? dateOrderOf(file, body, stampOf);
-  const holdsText = (node: TagNode): boolean =>
-    dataTypeOf(node.tag.params) === 'String' || node.tag.params.ResultType === 'String';
   const { mark, doubt } = findDecimalMark(
     body,
-    columns.filter(({ node }) => !holdsText(node)).map(({ column }) => column),
+    columns.filter(({ node }) => !holdsText(node.tag.params)).map(({ column }) => column),
     table.delimiter === ';',
   );
   if (doubt && !choices.decimalMark) throw decimalDoubt(file, doubt);
@@ -191,7 +189,8 @@ function* readTable(project: Project, file: string, table: Table, choices: Histo
     for (const { column, node, values, bad } of columns) {
       const text = textOf(row.cells[column]).trim();
       const plain = withDecimalPoint(text, choices.decimalMark ?? mark);
-      const value = text === '' ? undefined : holdsText(node) ? unguarded(text) : (numberIn(plain) ?? flagIn(text));
+      const value =
+        text === '' ? undefined : holdsText(node.tag.params) ? unguarded(text) : (numberIn(plain) ?? flagIn(text));
       if (value === undefined && text !== '') bad.push(row);
       values.push(value);
     }

@@ -13,7 +13,7 @@ const MAX_INTERVAL_RECORDS = 1_000_000;
 type Trace = { -readonly [Key in 'times' | 'values' | 'attributes']: Samples[Key][number][] };
 
 /** Every change of a tag, logged or not. */
-export function traceOf({ trace }: Point): Trace {
+export function traceOf({ trace }: Pick<Point, 'trace'>): Trace {
   const field = <Item>(offset: number): Item[] => trace.filter((_, index) => index % 3 === offset) as Item[];
   return { times: field<number>(0), values: field<Reading>(1), attributes: field<number>(2) };
 }

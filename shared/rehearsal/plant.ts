@@ -11,7 +11,7 @@ import type { TagNode } from '../model/tag-node';
 import { isExpression, isReference, type Value } from '../model/values';
 import { autoLinksOf } from '../tag-types';
 import { fold, quoted } from '../text';
-import { SECOND, toWallTime } from '../time/zones';
+import { SECOND, clockText, toWallTime } from '../time/zones';
 import { VirtualClock } from './clock';
 import type { RehearsalEvent } from './events';
 import { Cell, Network } from './network';
@@ -71,6 +71,11 @@ export abstract class Plant implements World {
 
   get elapsed(): number {
     return (this.clock.now - this.startTime) / SECOND;
+  }
+
+  /** On the server's clock. */
+  timeText(time: number): string {
+    return clockText(toWallTime(this.setup.zone, time));
   }
 
   wakeIn(seconds: number): void {

@@ -71,6 +71,7 @@ export class Rehearsal extends Plant {
   readonly #points = new Map<TagNode, Point>();
   readonly #alarms = new Map<TagNode, Alarm[]>();
   readonly #byType = new Map<string, TagNode[]>();
+  #hasEveryModel = false;
 
   static *start(project: Project, setup: Setup = DEFAULT_SETUP): Task<Rehearsal> {
     const rehearsal = new Rehearsal(project, setup);
@@ -81,11 +82,14 @@ export class Rehearsal extends Plant {
   /** Values are found first, with nothing firing. Only then do alarms and edges count. */
   *#start(): Task<void> {
     const { network, dialer } = this;
+    let hasConditions = false;
     yield* forEach(this.project.tree.root.descendants(), (node) => {
       if (!node.enabled || !actsByItself(node)) return;
+      hasConditions ||= typeof node.tag.params.StartCondition === 'object';
       if (MODELS.has(node.tag.type)) getOrAdd(this.#byType, node.tag.type, () => []).push(node);
       this.point(node);
     });
+    if (hasConditions) yield* this.modelEveryTag();
     yield* network.settle();
     const latest = new Map<string, number>();
     for (const node of this.ofType('Roster')) {
@@ -102,6 +106,12 @@ export class Rehearsal extends Plant {
     yield* forEach([...this.#alarms.values()].flat(), ({ cell }) => network.touch(cell));
     yield* network.settle();
     this.finishWrites();
+  }
+
+  /** A driver or a start condition can change tags that do not name it, and their history must not depend on who looked. */
+  *modelEveryTag(): Task<void> {
+    if (!this.#hasEveryModel) yield* forEach(this.project.tree.root.descendants(), (node) => this.point(node));
+    this.#hasEveryModel = true;
   }
 
   /** The enabled tags of a type that has a model of its own, in the order of the tree. */

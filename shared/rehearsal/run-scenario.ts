@@ -4,10 +4,9 @@ import { makeChange, type Change } from '../model/change';
 import type { Project } from '../model/project';
 import type { Task } from '../task';
 import { compareNatural, fold, quoted } from '../text';
-import { readingText } from './events';
 import { Rehearsal } from './rehearsal';
 import type { Expectation, Scenario, ScenarioStep, Setup } from './scenario';
-import { describeStep, nodeOf, observe, perform } from './steps';
+import { describeStep, expectedText, nodeOf, observe, perform } from './steps';
 
 export interface StepResult {
   readonly step: ScenarioStep;
@@ -36,18 +35,14 @@ export function* runScenario(project: Project, scenario: Setup & Pick<Scenario, 
   const rehearsal = yield* Rehearsal.start(project, scenario);
   const steps: StepResult[] = [];
   for (const step of scenario.steps) {
-    const shown = (value: Reading): string =>
-      step.do === 'expect' && step.of !== 'value' ? String(value) : readingText(value);
-    const expected =
-      step.do === 'expect'
-        ? shown(step.value ?? undefined) + (step.tolerance ? ` ± ${step.tolerance}` : '')
-        : undefined;
+    const expected = step.do === 'expect' ? expectedText(step) : undefined;
     let outcome: Pick<StepResult, 'observed' | 'passed'> = { passed: true };
     try {
       yield* perform(rehearsal, step);
       rehearsal.finishWrites();
       const observed = step.do === 'expect' ? observe(rehearsal, nodeOf(rehearsal, step.tag), step.of) : undefined;
-      if (step.do === 'expect') outcome = { observed: shown(observed), passed: meets(step, observed) };
+      if (step.do === 'expect')
+        outcome = { observed: expectedText({ of: step.of, value: observed ?? null }), passed: meets(step, observed) };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       outcome = { observed: error.message, passed: false };

@@ -4,9 +4,11 @@ import type { Reading } from '../history/series';
 import type { TagNode } from '../model/tag-node';
 import type { TagTree } from '../model/tag-tree';
 import type { Task } from '../task';
-import { quoted } from '../text';
+import { DECIMAL } from '../fields/edit';
+import { holdsText } from '../tag-types/io';
+import { fold, quoted } from '../text';
 import { SECOND, durationText } from '../time/zones';
-import { describeReading, readingText } from './events';
+import { describeReading, labelFor, readingText } from './events';
 import { ScriptModel } from './models/computed';
 import { DriverModel } from './models/driver';
 import { wiringOf, IoModel } from './models/io';
@@ -39,6 +41,16 @@ export function faultsFor({ model, node }: Point): Fault[] {
   return node.tag.params.ScaledMax === undefined ? ['invalid', 'stuck'] : ['invalid', 'stuck', 'high', 'low'];
 }
 
+/** A number, a state's label or "Invalid". Anything else is text, and so is a number for a tag of text. */
+export function typedValue(node: TagNode | undefined, typed: string): Expectation['value'] {
+  const text = typed.trim();
+  if (text === '') throw new Refusal('Type a value first: a number, a state’s label, text or “Invalid”.');
+  if (fold(text) === 'invalid') return null;
+  if (node && holdsText(node.tag.params)) return text;
+  const state = [0, 1, 2, 3].find((state) => node && fold(labelFor(node, state)) === fold(text));
+  return DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : (state ?? text);
+}
+
 /** What an expectation is compared with. */
 export function observe(rehearsal: Rehearsal, node: TagNode, of: Expectation['of']): Reading {
   const { model, reading } = rehearsal.point(node);
@@ -59,6 +71,10 @@ export function observe(rehearsal: Rehearsal, node: TagNode, of: Expectation['of
     return state === '' ? [] : [level === '' || level === 'State' ? state : `${level} ${state}`];
   });
   return states.join('; ') || 'normal';
+}
+
+export function expectedText({ of, value, tolerance }: Pick<Expectation, 'of' | 'value' | 'tolerance'>): string {
+  return (of === 'value' ? readingText(value ?? undefined) : String(value)) + (tolerance ? ` ± ${tolerance}` : '');
 }
 
 export function describeStep(tree: TagTree, step: ScenarioStep): string {
@@ -164,6 +180,7 @@ export function* perform(rehearsal: Rehearsal, step: ScenarioStep): Task<void> {
   if (step.do === 'wait') return yield* rehearsal.advanceTo(rehearsal.clock.now + Math.round(step.seconds * SECOND));
   const point = rehearsal.point(nodeOf(rehearsal, step.tag));
   if (step.do === 'expect') return;
+  if (point.model instanceof DriverModel) yield* rehearsal.modelEveryTag();
   const act = prepare(rehearsal, point, step);
   rehearsal.say('action', point.node, `${describeStep(rehearsal.project.tree, step)}.`);
   act();

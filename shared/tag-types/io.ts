@@ -28,6 +28,10 @@ import type { TagType } from './tag-type';
 const DEFAULT_DATA_TYPE = 'Analog';
 const VALUE_TYPES = ['Analog', 'Discrete', 'Digital', 'String'];
 
+export function holdsText(params: Params): boolean {
+  return dataTypeOf(params) === 'String' || params.ResultType === 'String';
+}
+
 export function dataTypeOf(params: Params): string {
   return params.DataType === undefined ? DEFAULT_DATA_TYPE : plainText(params.DataType);
 }

@@ -26,7 +26,7 @@ export function testValue(record: TestRecord, key: string): Reading {
   return (total * (key === 'OilVolume' ? 100 - share : share)) / 100;
 }
 
-export function testText(record: TestRecord, { key }: WellTestColumn): string {
+export function testText(record: TestRecord, { key }: Pick<WellTestColumn, 'key'>): string {
   const value = testValue(record, key);
   if (typeof value !== 'number') return value ?? '';
   return key === 'StartTime' || key === 'EndTime'

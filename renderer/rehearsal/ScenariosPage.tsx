@@ -1,0 +1,226 @@
+import { CircleCheck, CircleDashed, CircleX, Pencil, Play, Trash2 } from 'lucide-react';
+import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import { getOrAdd } from '../../shared/collections';
+import type { Rehearsal } from '../../shared/rehearsal/rehearsal';
+import {
+  findScenario,
+  removeScenario,
+  runScenario,
+  saveScenario,
+  scenariosOf,
+  type StepResult,
+} from '../../shared/rehearsal/run-scenario';
+import type { Scenario, ScenarioStep } from '../../shared/rehearsal/scenario';
+import { describeStep, expectedText } from '../../shared/rehearsal/steps';
+import { counted } from '../../shared/text';
+import { Button, IconButton } from '../controls/Buttons';
+import { confirm } from '../controls/FormDialog';
+import { Note } from '../controls/Note';
+import { useSession, useStudio } from '../state/context';
+import { useObserved } from '../state/observable';
+import { ExpectDialog, ScenarioDialog } from './ScenarioDialogs';
+import { useStage } from './stage';
+
+interface Verdict {
+  readonly passed: boolean;
+  readonly steps: readonly StepResult[];
+}
+
+/** Any edit gives a new rehearsal or a new scenario, so no verdict outlasts what it judged. */
+const verdictsByRehearsal = new WeakMap<Rehearsal, Map<Scenario, Verdict>>();
+
+export function ScenariosPage(): ReactNode {
+  const { feedback, dialogs } = useStudio();
+  const session = useSession();
+  const { project } = session;
+  const { stage, rehearsal } = useStage();
+  const edits = useObserved(session);
+  const scenarios = scenariosOf(project);
+  const verdicts = getOrAdd(verdictsByRehearsal, rehearsal, () => new Map<Scenario, Verdict>());
+  const failed = scenarios.filter((it) => verdicts.get(it)?.passed === false);
+  const [chosen, setChosen] = useState<string>();
+  const scenario = chosen === undefined ? (failed[0] ?? scenarios[0]) : findScenario(project, chosen);
+
+  const runThese = (wanted: readonly Scenario[]): Promise<void> =>
+    feedback.busy('Running the scenarios', async ({ run }) => {
+      for (const each of wanted) {
+        const { passed, steps } = await run(runScenario(project, each));
+        verdicts.set(each, { passed, steps });
+        stage.show({});
+      }
+    });
+  const runUnjudged = useEffectEvent(() => {
+    const wanted = scenarios.filter((it) => !verdicts.has(it));
+    if (wanted.length > 0 && !feedback.work) feedback.attempt(() => runThese(wanted));
+  });
+  useEffect(() => runUnjudged(), [rehearsal, edits]);
+
+  const open = async (opened: Scenario): Promise<void> => {
+    const isUnsaved =
+      stage.steps.some((step) => step.do === 'expect') && !scenarios.some(({ steps }) => steps === stage.steps);
+    if (
+      isUnsaved &&
+      !(await confirm(
+        dialogs,
+        'Drop the recording?',
+        'Drop it',
+        <p>It has expected values, and is not saved as a scenario.</p>,
+      ))
+    )
+      return;
+    await stage.play(opened.steps, opened);
+    stage.show({ page: 'timeline', recordedAs: opened.id, watched: [] });
+    stage.watch(opened.steps.flatMap((step) => (step.do === 'wait' ? [] : step.tag)));
+  };
+  const rename = async (renamed: Scenario): Promise<void> =>
+    setChosen(
+      (await dialogs.ask<string>((close) => <ScenarioDialog scenario={renamed} renaming={renamed} close={close} />)) ??
+        renamed.id,
+    );
+  const judged = scenarios.filter((it) => verdicts.has(it)).length;
+  return (
+    <div className="side-by-side">
+      <div className="side-form">
+        <div className="button-row">
+          <Button primary icon={Play} disabled={scenarios.length === 0} onClick={() => runThese(scenarios)}>
+            Run all
+          </Button>
+          <span role="status" aria-label="Verdict">
+            {judged > 0 && `${judged - failed.length} passed, ${failed.length} failed`}
+          </span>
+        </div>
+        <nav className="scrolls" aria-label="Scenarios">
+          {scenarios.map((each) => {
+            const passed = verdicts.get(each)?.passed;
+            const [Icon, verdict] =
+              passed === undefined ? [CircleDashed, 'not run'] : passed ? [CircleCheck, 'passed'] : [CircleX, 'failed'];
+            return (
+              <button
+                key={each.id}
+                type="button"
+                className="file scenario"
+                data-verdict={verdict}
+                aria-current={each === scenario || undefined}
+                onClick={() => setChosen(each.id)}
+              >
+                <Icon role="img" aria-label={verdict} />
+                {each.id}
+              </button>
+            );
+          })}
+          <button
+            type="button"
+            className="file scenario"
+            aria-current={!scenario || undefined}
+            onClick={() => setChosen('')}
+          >
+            <em>This recording ({counted(stage.steps.length, 'step')})</em>
+          </button>
+        </nav>
+      </div>
+      <div className="page">
+        {scenario ? (
+          <>
+            <div className="button-row">
+              <Button
+                hint="Play it in the watch list and timeline, to look into it or add steps"
+                onClick={() => open(scenario)}
+              >
+                Open in the rehearsal
+              </Button>
+              <Button onClick={() => rename(scenario)}>Rename…</Button>
+              <Button onClick={() => session.commit(removeScenario(scenario))}>Delete</Button>
+            </div>
+            {scenario.description && <p>{scenario.description}</p>}
+            <Steps
+              steps={scenario.steps}
+              verdict={verdicts.get(scenario)}
+              store={(steps) => {
+                setChosen(scenario.id);
+                session.commit(saveScenario(project, { ...scenario, steps }, scenario));
+              }}
+            />
+          </>
+        ) : stage.steps.length > 0 ? (
+          <Steps steps={stage.steps} store={(steps) => stage.play(steps)} />
+        ) : (
+          <p className="empty">
+            All that you do in a rehearsal is recorded. Set values, give faults, move the clock and choose “Expect…” on
+            a watched tag. Then save it as a scenario.
+          </p>
+        )}
+      </div>
+    </div>
+  );
+}
+
+function Steps({
+  steps,
+  verdict,
+  store,
+}: {
+  steps: readonly ScenarioStep[];
+  verdict?: Verdict;
+  store(steps: readonly ScenarioStep[]): unknown;
+}): ReactNode {
+  const { dialogs, feedback } = useStudio();
+  const { tree } = useSession();
+  return (
+    <>
+      {verdict && !verdict.passed && verdict.steps.every(({ passed }) => passed) && (
+        <Note kind="error">A loop had to be stopped. Open the scenario in the rehearsal to see where.</Note>
+      )}
+      <div className="scrolls" tabIndex={0} role="group" aria-label="Steps">
+        <table className="plain-table scenario-steps">
+          <thead>
+            <tr>
+              {['Step', 'Expected', 'Observed', 'Change'].map((heading) => (
+                <th key={heading}>{heading}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {steps.map((step, index) => {
+              const { observed, passed = true } = verdict?.steps[index] ?? {};
+              const node = step.do === 'expect' ? tree.get(step.tag) : undefined;
+              return (
+                <tr key={index} data-outcome={passed ? undefined : 'bad'}>
+                  <th scope="row">{describeStep(tree, step)}</th>
+                  <td>{step.do === 'expect' && expectedText(step)}</td>
+                  <td>
+                    {!passed && <strong>Failed: </strong>}
+                    {observed}
+                  </td>
+                  <td>
+                    <div className="test-status">
+                      <IconButton
+                        icon={Trash2}
+                        label={`Remove step ${index + 1}`}
+                        onClick={() => feedback.attempt(() => store(steps.toSpliced(index, 1)))}
+                      />
+                      {step.do === 'expect' && node && (
+                        <IconButton
+                          icon={Pencil}
+                          label={`Change step ${index + 1}`}
+                          onClick={() =>
+                            void dialogs.ask((close) => (
+                              <ExpectDialog
+                                node={node}
+                                editing={{ step, store: (changed) => store(steps.with(index, changed)) }}
+                                close={() => close()}
+                              />
+                            ))
+                          }
+                        />
+                      )}
+                    </div>
+                  </td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+    </>
+  );
+}

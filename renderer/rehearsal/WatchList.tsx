@@ -1,0 +1,68 @@
+import { Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { TagNode } from '../../shared/model/tag-node';
+import { describeReading } from '../../shared/rehearsal/events';
+import type { Rehearsal } from '../../shared/rehearsal/rehearsal';
+import { FAULT_LABELS, observe } from '../../shared/rehearsal/steps';
+import { bitOf } from '../../shared/history/series';
+import { Button } from '../controls/Buttons';
+import { DetailList } from '../controls/DetailList';
+import { TagPicker } from '../controls/TagPicker';
+import { useStudio } from '../state/context';
+import { PanelButtons } from './PanelButtons';
+import { useStage } from './stage';
+import { TagControls } from './TagControls';
+
+function stateOf(rehearsal: Rehearsal, node: TagNode): string {
+  const { fault, attributes } = rehearsal.point(node);
+  const alarm = observe(rehearsal, node, 'alarm');
+  return [
+    alarm !== 'normal' && `Alarm: ${alarm}`,
+    fault && `Fault: ${FAULT_LABELS[fault]}`,
+    attributes & bitOf('ManualData') && 'Manual',
+    attributes & bitOf('Questionable') && 'Questionable',
+    attributes & bitOf('CommFail') && 'No communication',
+  ]
+    .filter(Boolean)
+    .join('; ');
+}
+
+export function WatchList(): ReactNode {
+  const { dialogs } = useStudio();
+  const { stage, rehearsal } = useStage();
+  const nodes = stage.nodes(stage.shown.watched);
+  const add = (): unknown =>
+    dialogs.ask((close) => (
+      <TagPicker
+        many
+        title="Watch tags"
+        action="Watch"
+        onPick={(picked) => stage.watch(picked.map(({ id }) => id))}
+        close={() => close()}
+      />
+    ));
+  return (
+    <section className="pane watch-list" aria-label="Watch list" data-pane>
+      <div className="pane-head">
+        <h2>Watch list</h2>
+        <div className="button-row">
+          <Button icon={Plus} onClick={add}>
+            Watch tags…
+          </Button>
+          <Button disabled={nodes.length === 0} onClick={() => stage.show({ watched: [], plotted: [], buttons: [] })}>
+            Clear
+          </Button>
+        </div>
+      </div>
+      <DetailList
+        label="Watched tags"
+        items={nodes}
+        columns={{ Tag: '5fr', Value: '3fr', State: '3fr' }}
+        whenEmpty="Watch some tags to see their values, set them and give them faults."
+        cells={(node) => [node, describeReading(node, rehearsal.point(node).reading), stateOf(rehearsal, node)]}
+        detail={(node) => <TagControls key={node.id} node={node} state={stateOf(rehearsal, node)} />}
+      />
+      <PanelButtons />
+    </section>
+  );
+}

@@ -1,0 +1,2 @@
+export { rehearseList, tryView, watchSelection } from './actions';
+export { RehearsalView } from './RehearsalView';
