@@ -7,6 +7,7 @@ import { findScenario, runScenario, scenariosOf } from '../../shared/rehearsal/r
 import { DEFAULT_SETUP, type Scenario } from '../../shared/rehearsal/scenario';
 import { Catalog } from '../../shared/sql/catalog';
 import { resultRows, resultTable, runQuery } from '../../shared/sql/query';
+import { outputText } from '../../shared/tables/table';
 import { finish } from '../../shared/task';
 import { counted, quoted } from '../../shared/text';
 import type { DateOrder } from '../../shared/time/spellings';
@@ -109,7 +110,7 @@ export async function query(source: string, sql: string, options: QueryOptions):
   else
     print(
       resultTable(result)
-        .map((row) => row.map(printable).join('\t'))
+        .map((row) => row.map((cell) => printable(outputText(cell))).join('\t'))
         .join('\n'),
     );
 }

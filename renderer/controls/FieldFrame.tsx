@@ -4,6 +4,8 @@ import { MARK_CUES, type Mark } from '../../shared/fields/marks';
 /** What the editor knows about a field beyond its value. */
 export interface Framing {
   readonly label: string;
+  /** The key of the parameter that it edits. */
+  readonly parameter?: string;
   readonly help?: string;
   readonly marks?: readonly Mark[];
   /** Shown on hovering: who last changed the value in VTScada. */
@@ -32,6 +34,7 @@ interface Props extends Framing {
 /** A control's label, colour, cues and help. */
 export function FieldFrame({
   label,
+  parameter,
   help,
   marks = [],
   stamp,
@@ -44,7 +47,14 @@ export function FieldFrame({
   const id = useId();
   const control = { id, 'aria-labelledby': `${id}-label`, 'aria-describedby': `${id}-cues ${id}-notes` };
   return (
-    <div className="field" data-mark={marks[0]} data-wide={wide || undefined} data-flag={leading && ''} title={stamp}>
+    <div
+      className="field"
+      data-parameter={parameter}
+      data-mark={marks[0]}
+      data-wide={wide || undefined}
+      data-flag={leading && ''}
+      title={stamp}
+    >
       <div className="field-head">
         {leading?.(control)}
         <label id={`${id}-label`} htmlFor={id}>

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactNode } from 'react';
 import { isPlaceholder } from '../../shared/model/records';
 import { quoted } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
@@ -8,13 +8,34 @@ import { TagEditor } from './TagEditor';
 import { MultiEditor } from './MultiEditor';
 
 export function EditorPane(): ReactNode {
-  const { selection } = useSession().browsing;
+  const {
+    browsing: { selection },
+    layout,
+  } = useSession();
   useObserved(selection);
-  // Going from tag to tag stays on the same tab, which suits checking one field down a list.
-  const [tab, setTab] = useState('ID');
+  const version = useObserved(layout);
+  const tab = layout.editorTab;
+  const setTab = (editorTab: string): void => layout.show({ editorTab });
+  const pane = useRef<HTMLElement>(null);
+  useEffect(() => {
+    const key = layout.wantedField;
+    if (key === undefined) return;
+    // The tab's panel is drawn a moment after the tab is chosen.
+    const frame = requestAnimationFrame(() => {
+      const field = [...(pane.current?.querySelectorAll<HTMLElement>('[data-parameter]') ?? [])].find(
+        ({ dataset }) => dataset.parameter === key,
+      );
+      (
+        field?.querySelector<HTMLElement>('[aria-labelledby]') ??
+        pane.current?.querySelector<HTMLElement>('.tab-panel .rows')
+      )?.focus();
+      layout.show({ wantedField: undefined });
+    });
+    return () => cancelAnimationFrame(frame);
+  }, [layout, version]);
   const node = selection.single;
   return (
-    <section className="pane editor" aria-label="Properties" data-pane>
+    <section ref={pane} className="pane editor" aria-label="Properties" data-pane>
       {node && !isPlaceholder(node.tag) ? (
         <TagEditor key={node.id} node={node} wantedTab={tab} onTab={setTab} />
       ) : node ? (

@@ -21,11 +21,14 @@ export interface Editing {
   readonly given: Tag | undefined;
 }
 
-export function framingOf({ node, opened, given }: Editing, key: string): Pick<Framing, 'marks' | 'stamp' | 'actions'> {
+export function framingOf(
+  { node, opened, given }: Editing,
+  key: string,
+): Pick<Framing, 'marks' | 'stamp' | 'actions' | 'parameter'> {
   const stamp = own(node.tag.stamps, key);
   const marks = marksOf(node, key, opened, given);
   const actions = given && marks.includes('type-override') && <Revert node={node} given={given} parameter={key} />;
-  return { marks, actions, stamp: stamp === undefined ? undefined : describeStamp(stamp) };
+  return { parameter: key, marks, actions, stamp: stamp === undefined ? undefined : describeStamp(stamp) };
 }
 
 function Revert({ node, given, parameter }: { node: TagNode; given: Tag; parameter: string }): ReactNode {

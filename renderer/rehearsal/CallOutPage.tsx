@@ -38,7 +38,12 @@ const hasAlarms = (node: TagNode): boolean => node.enabled && alarmsOf(node).len
 export function CallOutPage(): ReactNode {
   const { stage, rehearsal } = useStage();
   const [acknowledged, setAcknowledged] = useState(0);
-  const first = useMemo(() => rehearsal.project.tree.root.descendants().find(hasAlarms), [rehearsal]);
+  const first = useMemo(() => {
+    const nodes = rehearsal.project.tree.root.descendants();
+    const isCritical = (node: TagNode): boolean =>
+      node.enabled && rehearsal.number(node, alarmsOf(node)[0]?.keys.priority ?? '') === 1;
+    return nodes.find(isCritical) ?? nodes.find(hasAlarms);
+  }, [rehearsal]);
   const { alarm } = stage.shown;
   const latest = rehearsal.alarmHistory.findLast(({ definition }) => definition)?.definition;
   const node = stage.nodes([alarm?.tag]).find(hasAlarms) ?? latest?.node ?? first;

@@ -5,19 +5,21 @@ import { Button } from '../controls/Buttons';
 import { FieldFrame } from '../controls/FieldFrame';
 import { TagBox } from '../controls/TagBox';
 import { useSession } from '../state/context';
-import { inputsOf, openEditor } from './actions';
+import { inputsOf } from './actions';
 import { useStage } from './stage';
 
 interface Props {
   readonly label: string;
   readonly node: TagNode;
+  /** Where Edit opens the tag. */
+  readonly parameter?: string;
   readonly children?: ReactNode;
   accepts(node: TagNode): boolean;
   onPick(node: TagNode): void;
 }
 
 /** The head of a page that is about one tag. */
-export function ChosenTag({ label, node, children, accepts, onPick }: Props): ReactNode {
+export function ChosenTag({ label, node, parameter, children, accepts, onPick }: Props): ReactNode {
   const session = useSession();
   const { stage, rehearsal } = useStage();
   const watch = (): void => stage.watch([...inputsOf(rehearsal, node), node.id]);
@@ -30,7 +32,7 @@ export function ChosenTag({ label, node, children, accepts, onPick }: Props): Re
       <Button icon={Eye} hint="Watch this tag and those that it uses" onClick={watch}>
         Watch its tags
       </Button>
-      <Button icon={Pencil} onClick={() => openEditor(session, node)}>
+      <Button icon={Pencil} onClick={() => session.openEditor(node, parameter)}>
         Edit
       </Button>
     </div>

@@ -5,7 +5,7 @@ import { parseTimeZone, timeZoneNames } from '../../shared/fields/time-zones';
 import { MAX_WAIT_SECONDS } from '../../shared/rehearsal/scenario';
 import { counted, quoted } from '../../shared/text';
 import { parseInstant } from '../../shared/time/spellings';
-import { SECOND, durationText, parseDuration } from '../../shared/time/zones';
+import { DAY, SECOND, clockText, durationText, parseDuration, toWallTime } from '../../shared/time/zones';
 import { Button } from '../controls/Buttons';
 import { CheckBox } from '../controls/Choices';
 import { FormDialog, TextInput, askForText } from '../controls/FormDialog';
@@ -15,7 +15,10 @@ import { useSession, useStudio } from '../state/context';
 import { saveRecording } from './ScenarioDialogs';
 import { FRAME_MS, useStage, type Stage } from './stage';
 
-const SPEEDS = [1, 10, 60, 600, 3600].map((value) => ({ value, label: `${durationText(value)} a second` }));
+const SPEEDS = [1, 10, 60, 600, 3600].map((value) => ({
+  value,
+  label: value === 1 ? 'Real time' : `${durationText(value)} per second`,
+}));
 
 /** Only the one spelling, since 03/04 would be a guess. */
 export function instantTyped(text: string, zone: string): number {
@@ -44,7 +47,11 @@ export function ClockBar(): ReactNode {
 
   const wait = (seconds: number): Promise<void> => stage.do({ do: 'wait', seconds });
   const secondsTo = (text: string): number => {
-    const seconds = parseDuration(text) ?? (instantTyped(text, setup.zone) - clock.now) / SECOND;
+    const onDay = (days: number): number =>
+      instantTyped(`${clockText(toWallTime(setup.zone, clock.now) + days * DAY).slice(0, 10)} ${text}`, setup.zone);
+    const instant = (): number =>
+      /^\s*\d\d?:\d\d/.test(text) ? onDay(Number(onDay(0) <= clock.now)) : instantTyped(text, setup.zone);
+    const seconds = parseDuration(text) ?? (instant() - clock.now) / SECOND;
     if (seconds <= 0) throw new Refusal('The clock only goes forward. Restart to begin at an earlier time.');
     if (seconds > MAX_WAIT_SECONDS) throw new Refusal('One jump is a year at most.');
     return seconds;
@@ -55,7 +62,7 @@ export function ClockBar(): ReactNode {
       label: 'By or to',
       action: 'Jump',
       initial: '10 min',
-      help: 'A duration such as 90 s or 2 h 30 min, or a time such as 2026-01-05 23:00. All that is due on the way happens.',
+      help: 'A duration such as 90 s or 2 h 30 min, or a time such as 23:00 or 2026-01-06 07:00. All that is due on the way happens.',
       accept: secondsTo,
     });
     if (text !== undefined) await wait(secondsTo(text));
@@ -84,15 +91,19 @@ export function ClockBar(): ReactNode {
       <Button icon={FastForward} onClick={jump}>
         Jump…
       </Button>
-      {writes.next && (
-        <>
-          <Button primary hint={`Of ${writes.next.node.fullName}`} onClick={() => stage.writeRows('next')}>
-            Write row {writes.next.rows.length + 1} of {writes.next.list.length}
-          </Button>
-          <Button onClick={() => stage.writeRows('all')}>Write the rest</Button>
-        </>
+      {writes.next && stage.shown.page !== 'lists' && (
+        <Button primary onClick={() => stage.show({ page: 'lists', list: undefined })}>
+          A list is waiting
+        </Button>
       )}
       <span className="secondary apart-left">{counted(stage.steps.length, 'step')} recorded</span>
+      <Button
+        hint="Take back the last step"
+        disabled={stage.steps.length === 0}
+        onClick={() => stage.play(stage.steps.slice(0, -1))}
+      >
+        Take back
+      </Button>
       <Button disabled={stage.steps.length === 0} onClick={() => saveRecording(studio, session, stage)}>
         Save as scenario…
       </Button>

@@ -4,10 +4,11 @@ import { timeZoneNames } from '../../shared/fields/time-zones';
 import type { FileSource } from '../../shared/formats/source';
 import { readHistoryFile, type HistoryChoices, type HistoryFile } from '../../shared/history/history-file';
 import { Doubt, describeDelimiter } from '../../shared/import/reading';
+import type { TagNode } from '../../shared/model/tag-node';
 import { sqlName } from '../../shared/sql/tokens';
 import { MAX_QUERY_COLUMNS, canBeInView } from '../../shared/sql/view-columns';
 import { DELIMITERS } from '../../shared/tables/delimited';
-import { counted, grouped, quoted } from '../../shared/text';
+import { counted, quoted } from '../../shared/text';
 import { clockText, parseDuration } from '../../shared/time/zones';
 import { FieldFrame } from '../controls/FieldFrame';
 import { FormDialog, TextInput } from '../controls/FormDialog';
@@ -21,6 +22,7 @@ import { runSql } from './actions';
 import { instantTyped, zoneTyped } from './ClockBar';
 import { useStage } from './stage';
 
+const MAX_MATCHED_BY_HAND = 100;
 const DATE_ORDERS = [
   { value: 'dmy', label: 'Day first: 03/04 is 3 April' },
   { value: 'mdy', label: 'Month first: 03/04 is 4 March' },
@@ -39,7 +41,12 @@ export function HistoryDialog({ source: { name, bytes }, close }: { source: File
   const studio = useStudio();
   const { project } = useSession();
   const { stage } = useStage();
-  const [answers, setAnswers] = useState({ picked: {} as HistoryChoices, zone: 'UTC', start: '', interval: '' });
+  const [answers, setAnswers] = useState({
+    picked: { columnTags: new Map() } as HistoryChoices,
+    zone: 'UTC',
+    start: '',
+    interval: '',
+  });
   const [asked, setAsked] = useState<readonly Doubt['about'][]>([]);
   const [read, setRead] = useState<{ answers: typeof answers; file?: HistoryFile; failure?: unknown }>();
   useEffect(() => {
@@ -66,8 +73,13 @@ export function HistoryDialog({ source: { name, bytes }, close }: { source: File
     const columns = series.slice(0, MAX_QUERY_COLUMNS - 1).map(({ node }) => sqlName(`${node.fullName}:Value`));
     stage.show({
       usesImported: true,
-      sql: stage.shown.sql.trim() || `SELECT Timestamp, ${columns.join(', ')} FROM History`,
+      sql: /\bhistory/i.test(stage.shown.sql)
+        ? stage.shown.sql
+        : `SELECT Timestamp, ${columns.join(', ')} FROM History`,
     });
+    studio.feedback.say(
+      `Imported the history of ${counted(series.length, 'tag')}. Queries now read the imported files.`,
+    );
     close();
     studio.feedback.attempt(() => runSql(studio, stage));
   };
@@ -76,7 +88,7 @@ export function HistoryDialog({ source: { name, bytes }, close }: { source: File
       wide
       title={`Import history from ${name}`}
       action="Import"
-      disabled={!file}
+      disabled={!file?.series.length}
       onSubmit={submit}
       onCancel={close}
     >
@@ -87,7 +99,7 @@ export function HistoryDialog({ source: { name, bytes }, close }: { source: File
         suggestions={timeZoneNames()}
         onChange={(zone) => setAnswers({ ...answers, zone })}
       />
-      {(asked.includes('seriesTag') || asked.includes('seriesTimes')) && (
+      {asked.includes('seriesTimes') && (
         <FieldFrame label="Tag">
           {(control) => (
             <TagBox
@@ -143,7 +155,10 @@ export function HistoryDialog({ source: { name, bytes }, close }: { source: File
       {failure !== undefined ? (
         <Note kind={failure instanceof Doubt ? 'warning' : 'error'}>{messageOf(failure)}</Note>
       ) : file ? (
-        <Found file={file} />
+        <Found
+          file={file}
+          onMatch={(heading, node) => pick({ columnTags: new Map(picked.columnTags).set(heading, node) })}
+        />
       ) : (
         <Note kind="note">Reading…</Note>
       )}
@@ -151,7 +166,14 @@ export function HistoryDialog({ source: { name, bytes }, close }: { source: File
   );
 }
 
-function Found({ file: { series, notices } }: { file: HistoryFile }): ReactNode {
+function Found({
+  file: { series, headings = [], notices },
+  onMatch,
+}: {
+  file: HistoryFile;
+  onMatch(heading: string, node?: TagNode): void;
+}): ReactNode {
+  const { project } = useSession();
   const times = series[0]?.samples.times ?? [];
   const [first, last] = [times[0], times.at(-1)];
   return (
@@ -161,20 +183,28 @@ function Found({ file: { series, notices } }: { file: HistoryFile }): ReactNode 
           {place(file, line)}: {message}
         </Note>
       ))}
-      <table className="plain-table">
-        <caption>
-          {counted(times.length, 'row')}
-          {first !== undefined && last !== undefined && `, from ${clockText(first)} to ${clockText(last)} UTC`}
-        </caption>
-        <tbody>
-          {series.map(({ node, samples }, index) => (
-            <tr key={index}>
-              <th scope="row">{node.fullName}</th>
-              <td>{grouped(samples.values.filter((value) => value !== undefined).length)} valid</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
+      {first !== undefined && last !== undefined && (
+        <p>
+          {counted(times.length, 'row')}, from {clockText(first)} to {clockText(last)} UTC.
+        </p>
+      )}
+      <div className="fields" data-paired>
+        {headings.slice(0, MAX_MATCHED_BY_HAND).map((heading, index) => (
+          <FieldFrame key={index} label={heading || 'The values'}>
+            {(control) => (
+              <TagBox
+                control={control}
+                label={heading || 'Tag'}
+                placeholder="Left out"
+                tagId={series.find((it) => it.heading === heading)?.node.id}
+                accepts={(node) => canBeInView(project, node)}
+                onPick={(node) => onMatch(heading, node)}
+                onClear={() => onMatch(heading)}
+              />
+            )}
+          </FieldFrame>
+        ))}
+      </div>
       <p className="help">Imported history lasts until the project is closed. It is no part of the project.</p>
     </>
   );

@@ -27,7 +27,7 @@ export function ListsPage(): ReactNode {
   const session = useSession();
   const { stage, rehearsal } = useStage();
   const [picked, setPicked] = useState<{ run: WriteRun | undefined; whenLatest: WriteRun | undefined }>();
-  const { runs: all } = rehearsal.writes;
+  const { runs: all, next } = rehearsal.writes;
   const [node = all.findLast((run) => !run.startedBy)?.node ?? rehearsal.ofType(multiWrite.name)[0]] = stage.nodes([
     stage.shown.list,
   ]);
@@ -35,10 +35,12 @@ export function ListsPage(): ReactNode {
   const runs = all.filter((run) => run.node === node).slice(-MAX_RUNS_OFFERED);
   const run = picked && picked.whenLatest === runs.at(-1) ? picked.run : runs.at(-1);
   const { Trigger } = node.tag.params;
+  const last = rehearsal.events.findLast((event) => event.node === node);
   return (
     <>
       <ChosenTag
         label="List"
+        parameter="WriteList"
         node={node}
         accepts={({ tag }) => tag.type === multiWrite.name}
         onPick={({ id }) => stage.show({ list: id })}
@@ -47,11 +49,12 @@ export function ListsPage(): ReactNode {
         <Button
           primary
           icon={Play}
-          hint="Write the list as an operator would"
-          onClick={() => rehearseList(studio, session, node)}
+          hint={next ? `Of ${next.node.fullName}` : 'Write the list as an operator would'}
+          onClick={() => (next ? stage.writeRows('next') : rehearseList(studio, session, node))}
         >
-          Rehearse
+          {next ? `Write row ${next.rows.length + 1} of ${next.list.length}` : 'Rehearse'}
         </Button>
+        {next && <Button onClick={() => stage.writeRows('all')}>Write the rest</Button>}
         <CheckBox
           label="Row by row"
           checked={stage.shown.isRowByRow}
@@ -71,6 +74,11 @@ export function ListsPage(): ReactNode {
           ? 'It has no trigger, so only an operator or another list starts it.'
           : `It is also written when its trigger, ${displayValue(session.tree, Trigger)}, goes from false to true. That is now ${readingText(rehearsal.parameter(node, 'Trigger'))}.`}
       </p>
+      {last?.kind === 'warning' && !last.text.startsWith('Row') && (
+        <Note kind="warning">
+          {rehearsal.timeText(last.time)}: {last.text}
+        </Note>
+      )}
       {run ? (
         <div className="scrolls" tabIndex={0} role="group" aria-label="What was written">
           {[run, ...all.filter((it) => follows(it, run))].map((each, index) => (
@@ -109,12 +117,16 @@ function RunTable({ run: { node, list, rows, startedBy, isAutomatic, time } }: {
         {list.map((row, index) => {
           const [target, done] = [targetOf(rehearsal.project.tree, row), rows[index]];
           const shown = (value: Reading): string =>
-            !done ? '' : target ? describeReading(target, value) : readingText(value);
+            !done || target?.tag.type === multiWrite.name
+              ? ''
+              : target
+                ? describeReading(target, value)
+                : readingText(value);
           return (
             <tr key={index} data-outcome={done?.skipped ? 'bad' : undefined}>
               <td>{index + 1}</td>
               <th scope="row">{target?.fullName ?? 'No tag'}</th>
-              <td>{shown(done?.value)}</td>
+              <td>{shown(done?.value) || displayValue(rehearsal.project.tree, row.Value)}</td>
               <td>{shown(done?.before)}</td>
               <td>{shown(done?.after)}</td>
               <td>{done ? <Outcome row={done} /> : <span className="secondary">Not written yet</span>}</td>

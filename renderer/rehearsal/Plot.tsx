@@ -19,9 +19,19 @@ export interface Line {
 
 function dataOf(lines: readonly Line[]): uPlot.AlignedData {
   const tables = lines.map(({ times, values }): uPlot.AlignedData => {
-    const kept = [...times.keys()].filter((index) => times[index] !== times[index + 1]);
-    const numberAt = (index: number): number | null => (typeof values[index] === 'number' ? values[index] : null);
-    return [kept.map((index) => (times[index] ?? 0) / SECOND), kept.map(numberAt)];
+    const [xs, ys]: [number[], (number | null)[]] = [[], []];
+    times.forEach((time, index) => {
+      const value = values[index];
+      if (time === times[index + 1]) return;
+      // A line ends at its last point, and the value holds until it goes Invalid.
+      if (typeof value !== 'number' && typeof ys.at(-1) === 'number') {
+        xs.push((time - 0.5) / SECOND);
+        ys.push(ys.at(-1) ?? null);
+      }
+      xs.push(time / SECOND);
+      ys.push(typeof value === 'number' ? value : null);
+    });
+    return [xs, ys];
   });
   return uPlot.join(tables);
 }
@@ -39,7 +49,7 @@ function optionsFor(lines: readonly Pick<Line, 'label' | 'units'>[], style: CSSS
     axes: [
       {
         ...axis,
-        size: 40,
+        size: 46,
         space: 90,
         values: (_, ticks) =>
           ticks.map((tick, index) => {
@@ -63,6 +73,7 @@ function optionsFor(lines: readonly Pick<Line, 'label' | 'units'>[], style: CSSS
         scale: `y${units}`,
         stroke: COLOURS[index],
         width: 2,
+        points: { show: (chart) => chart.data[0].length === 1 },
         paths: uPlot.paths.stepped?.({ align: 1 }),
         value: (_, value: number | null) => (typeof value === 'number' ? readingText(value) : ''),
       })),
@@ -86,6 +97,8 @@ export function Plot({ label, lines }: { label: string; lines: readonly Line[] }
     if (!element) return;
     const chart = new uPlot(optionsFor(JSON.parse(legend) as Line[], getComputedStyle(element)), undefined, element);
     const observer = new ResizeObserver(() => {
+      // The legend wraps to the width, and only then has its height.
+      chart.root.style.width = `${element.clientWidth}px`;
       const taken = element.querySelector('.u-legend')?.clientHeight ?? 0;
       chart.setSize({ width: element.clientWidth, height: Math.max(80, element.clientHeight - taken) });
     });

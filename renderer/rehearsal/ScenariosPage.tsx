@@ -1,4 +1,4 @@
-import { CircleCheck, CircleDashed, CircleX, Pencil, Play, Trash2 } from 'lucide-react';
+import { CircleCheck, CircleDashed, CircleX, Play } from 'lucide-react';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { getOrAdd } from '../../shared/collections';
 import type { Rehearsal } from '../../shared/rehearsal/rehearsal';
@@ -8,23 +8,16 @@ import {
   runScenario,
   saveScenario,
   scenariosOf,
-  type StepResult,
 } from '../../shared/rehearsal/run-scenario';
-import type { Scenario, ScenarioStep } from '../../shared/rehearsal/scenario';
-import { describeStep, expectedText } from '../../shared/rehearsal/steps';
+import type { Scenario } from '../../shared/rehearsal/scenario';
 import { counted } from '../../shared/text';
-import { Button, IconButton } from '../controls/Buttons';
+import { Button } from '../controls/Buttons';
 import { confirm } from '../controls/FormDialog';
-import { Note } from '../controls/Note';
 import { useSession, useStudio } from '../state/context';
 import { useObserved } from '../state/observable';
-import { ExpectDialog, ScenarioDialog } from './ScenarioDialogs';
+import { ScenarioDialog } from './ScenarioDialogs';
+import { ScenarioSteps, type Verdict } from './ScenarioSteps';
 import { useStage } from './stage';
-
-interface Verdict {
-  readonly passed: boolean;
-  readonly steps: readonly StepResult[];
-}
 
 /** Any edit gives a new rehearsal or a new scenario, so no verdict outlasts what it judged. */
 const verdictsByRehearsal = new WeakMap<Rehearsal, Map<Scenario, Verdict>>();
@@ -56,20 +49,28 @@ export function ScenariosPage(): ReactNode {
   useEffect(() => runUnjudged(), [rehearsal, edits]);
 
   const open = async (opened: Scenario): Promise<void> => {
-    const isUnsaved =
-      stage.steps.some((step) => step.do === 'expect') && !scenarios.some(({ steps }) => steps === stage.steps);
+    const isUnsaved = stage.steps.length > 0 && !scenarios.some(({ steps }) => steps === stage.steps);
     if (
       isUnsaved &&
       !(await confirm(
         dialogs,
         'Drop the recording?',
         'Drop it',
-        <p>It has expected values, and is not saved as a scenario.</p>,
+        <p>It has {counted(stage.steps.length, 'step')}, and is not saved as a scenario.</p>,
       ))
     )
       return;
     await stage.play(opened.steps, opened);
-    stage.show({ page: 'timeline', recordedAs: opened.id, watched: [] });
+    stage.show({
+      page: 'timeline',
+      recordedAs: opened.id,
+      watched: [],
+      plotted: [],
+      buttons: [],
+      list: undefined,
+      wellTest: undefined,
+      alarm: undefined,
+    });
     stage.watch(opened.steps.flatMap((step) => (step.do === 'wait' ? [] : step.tag)));
   };
   const rename = async (renamed: Scenario): Promise<void> =>
@@ -105,6 +106,7 @@ export function ScenariosPage(): ReactNode {
               >
                 <Icon role="img" aria-label={verdict} />
                 {each.id}
+                {each.steps.every((step) => step.do !== 'expect') && <span className="badge">expects nothing</span>}
               </button>
             );
           })}
@@ -132,7 +134,7 @@ export function ScenariosPage(): ReactNode {
               <Button onClick={() => session.commit(removeScenario(scenario))}>Delete</Button>
             </div>
             {scenario.description && <p>{scenario.description}</p>}
-            <Steps
+            <ScenarioSteps
               steps={scenario.steps}
               verdict={verdicts.get(scenario)}
               store={(steps) => {
@@ -142,7 +144,7 @@ export function ScenariosPage(): ReactNode {
             />
           </>
         ) : stage.steps.length > 0 ? (
-          <Steps steps={stage.steps} store={(steps) => stage.play(steps)} />
+          <ScenarioSteps steps={stage.steps} store={(steps) => stage.play(steps)} />
         ) : (
           <p className="empty">
             All that you do in a rehearsal is recorded. Set values, give faults, move the clock and choose “Expect…” on
@@ -151,76 +153,5 @@ export function ScenariosPage(): ReactNode {
         )}
       </div>
     </div>
-  );
-}
-
-function Steps({
-  steps,
-  verdict,
-  store,
-}: {
-  steps: readonly ScenarioStep[];
-  verdict?: Verdict;
-  store(steps: readonly ScenarioStep[]): unknown;
-}): ReactNode {
-  const { dialogs, feedback } = useStudio();
-  const { tree } = useSession();
-  return (
-    <>
-      {verdict && !verdict.passed && verdict.steps.every(({ passed }) => passed) && (
-        <Note kind="error">A loop had to be stopped. Open the scenario in the rehearsal to see where.</Note>
-      )}
-      <div className="scrolls" tabIndex={0} role="group" aria-label="Steps">
-        <table className="plain-table scenario-steps">
-          <thead>
-            <tr>
-              {['Step', 'Expected', 'Observed', 'Change'].map((heading) => (
-                <th key={heading}>{heading}</th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {steps.map((step, index) => {
-              const { observed, passed = true } = verdict?.steps[index] ?? {};
-              const node = step.do === 'expect' ? tree.get(step.tag) : undefined;
-              return (
-                <tr key={index} data-outcome={passed ? undefined : 'bad'}>
-                  <th scope="row">{describeStep(tree, step)}</th>
-                  <td>{step.do === 'expect' && expectedText(step)}</td>
-                  <td>
-                    {!passed && <strong>Failed: </strong>}
-                    {observed}
-                  </td>
-                  <td>
-                    <div className="test-status">
-                      <IconButton
-                        icon={Trash2}
-                        label={`Remove step ${index + 1}`}
-                        onClick={() => feedback.attempt(() => store(steps.toSpliced(index, 1)))}
-                      />
-                      {step.do === 'expect' && node && (
-                        <IconButton
-                          icon={Pencil}
-                          label={`Change step ${index + 1}`}
-                          onClick={() =>
-                            void dialogs.ask((close) => (
-                              <ExpectDialog
-                                node={node}
-                                editing={{ step, store: (changed) => store(steps.with(index, changed)) }}
-                                close={() => close()}
-                              />
-                            ))
-                          }
-                        />
-                      )}
-                    </div>
-                  </td>
-                </tr>
-              );
-            })}
-          </tbody>
-        </table>
-      </div>
-    </>
   );
 }

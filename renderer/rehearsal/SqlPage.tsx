@@ -4,7 +4,10 @@ import { Refusal } from '../../shared/errors';
 import { ImportedHistory } from '../../shared/history/series';
 import type { Catalog } from '../../shared/sql/catalog';
 import { SqlError } from '../../shared/sql/errors';
+import { columnNamesOf } from '../../shared/sql/table';
+import { sqlName } from '../../shared/sql/tokens';
 import { counted } from '../../shared/text';
+import { clockText } from '../../shared/time/zones';
 import { Button } from '../controls/Buttons';
 import { Note } from '../controls/Note';
 import { Select } from '../controls/Select';
@@ -26,6 +29,16 @@ export function SqlPage(): ReactNode {
     return () => (made ??= catalogOf(stage, rehearsal));
   }, [stage, rehearsal]);
   const run = (): void => feedback.attempt(() => runSql(studio, stage));
+  const tryExample = (): void => {
+    const [, , column] = columnNamesOf(catalog().table('History'));
+    const [from, to] = [rehearsal.startTime, rehearsal.clock.now].map(clockText);
+    const range = `WHERE Timestamp BETWEEN '${from}' AND '${to}'`;
+    stage.show({
+      usesImported: false,
+      sql: column ? `SELECT Timestamp, ${sqlName(`${column}:Maximum`)}\nFROM History_1H\n${range}` : 'GET TABLES',
+    });
+    run();
+  };
   const importHistory = async (): Promise<void> => {
     const source = await host.pickSource('file');
     if (source?.kind === 'file') await dialogs.ask((close) => <HistoryDialog source={source} close={() => close()} />);
@@ -73,11 +86,7 @@ export function SqlPage(): ReactNode {
       ) : (
         <div className="empty">
           <p>The console takes VTScada’s subset of SQL and refuses the rest. Times are in UTC.</p>
-          <code>
-            SELECT Timestamp, &quot;Site\Level:Value:Average&quot; FROM History_1H
-            <br />
-            WHERE Timestamp BETWEEN &apos;2026-01-05&apos; AND &apos;2026-01-06&apos;
-          </code>
+          <Button onClick={tryExample}>Try an example</Button>
         </div>
       )}
     </>

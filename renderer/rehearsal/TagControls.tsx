@@ -9,7 +9,6 @@ import { CheckBox } from '../controls/Choices';
 import { askForText } from '../controls/FormDialog';
 import { Select } from '../controls/Select';
 import { useSession, useStudio } from '../state/context';
-import { openEditor } from './actions';
 import { AddButton } from './PanelButtons';
 import { ExpectDialog } from './ScenarioDialogs';
 import { useStage } from './stage';
@@ -54,7 +53,7 @@ export function TagControls({ node, state }: { node: TagNode; state: string }): 
     <div className="tag-controls">
       <div className="tag-controls-head">
         <h3>{node.fullName}</h3>
-        <IconButton icon={Pencil} label="Edit this tag" onClick={() => openEditor(session, node)} />
+        <IconButton icon={Pencil} label="Edit this tag" onClick={() => session.openEditor(node)} />
         <IconButton
           icon={EyeOff}
           label="Stop watching"

@@ -13,7 +13,7 @@ import { PanelButtons } from './PanelButtons';
 import { useStage } from './stage';
 import { TagControls } from './TagControls';
 
-function stateOf(rehearsal: Rehearsal, node: TagNode): string {
+function stateOf(rehearsal: Rehearsal, node: TagNode): string[] {
   const { fault, attributes } = rehearsal.point(node);
   const alarm = observe(rehearsal, node, 'alarm');
   return [
@@ -21,10 +21,8 @@ function stateOf(rehearsal: Rehearsal, node: TagNode): string {
     fault && `Fault: ${FAULT_LABELS[fault]}`,
     attributes & bitOf('ManualData') && 'Manual',
     attributes & bitOf('Questionable') && 'Questionable',
-    attributes & bitOf('CommFail') && 'No communication',
-  ]
-    .filter(Boolean)
-    .join('; ');
+    attributes & bitOf('CommFail') && 'Offline: its driver has failed',
+  ].filter((text) => typeof text === 'string');
 }
 
 export function WatchList(): ReactNode {
@@ -57,10 +55,16 @@ export function WatchList(): ReactNode {
       <DetailList
         label="Watched tags"
         items={nodes}
-        columns={{ Tag: '5fr', Value: '3fr', State: '3fr' }}
+        columns={{ Tag: '5fr', Value: '2fr', State: '84px' }}
         whenEmpty="Watch some tags to see their values, set them and give them faults."
-        cells={(node) => [node, describeReading(node, rehearsal.point(node).reading), stateOf(rehearsal, node)]}
-        detail={(node) => <TagControls key={node.id} node={node} state={stateOf(rehearsal, node)} />}
+        cells={(node) => [
+          node,
+          describeReading(node, rehearsal.point(node).reading),
+          stateOf(rehearsal, node)
+            .map((text) => text.split(':')[0])
+            .join(', '),
+        ]}
+        detail={(node) => <TagControls key={node.id} node={node} state={stateOf(rehearsal, node).join('. ')} />}
       />
       <PanelButtons />
     </section>

@@ -1,12 +1,19 @@
 import { Check, Download, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { TagNode } from '../../shared/model/tag-node';
-import { WellTestModel, testHeading, testText, type TestRecord } from '../../shared/rehearsal/models/well-test';
+import {
+  WellTestModel,
+  testCell,
+  testHeading,
+  testText,
+  type TestRecord,
+} from '../../shared/rehearsal/models/well-test';
 import { typedValue } from '../../shared/rehearsal/steps';
 import { wellTest, type WellTestColumn } from '../../shared/tag-types/well-test';
 import { counted, fold } from '../../shared/text';
 import { Button, IconButton } from '../controls/Buttons';
 import { askForText } from '../controls/FormDialog';
+import { Note } from '../controls/Note';
 import { SearchBox } from '../controls/SearchBox';
 import { saveTable } from '../export';
 import { useStudio } from '../state/context';
@@ -30,12 +37,13 @@ export function WellTestPage(): ReactNode {
   const exportCsv = (): unknown =>
     saveTable(studio, node.tag.name, 'csv', [
       ['Status', ...columns.map(testHeading)],
-      ...records.map((record) => [record.status, ...columns.map((column) => testText(record, column))]),
+      ...records.map((record) => [record.status, ...columns.map((column) => testCell(record, column))]),
     ]);
   return (
     <>
       <ChosenTag
         label="Well Test"
+        parameter="Trigger"
         node={node}
         accepts={({ tag }) => tag.type === wellTest.name}
         onPick={({ id }) => stage.show({ wellTest: id })}
@@ -123,6 +131,7 @@ function TestRow({
           />
           {record.status}
         </div>
+        {record.doubt && <Note kind="warning">{record.doubt}</Note>}
       </th>
       {columns.map((column) => (
         <td key={column.key} style={column.colour ? { backgroundColor: column.colour, color: 'black' } : undefined}>

@@ -17,11 +17,6 @@ export function watchSelection(studio: Studio, session: Session): void {
   session.layout.show({ view: 'rehearsal' });
 }
 
-export function openEditor({ layout, browsing }: Session, node: TagNode): void {
-  layout.show({ view: 'tags' });
-  browsing.reveal([node.id]);
-}
-
 /** The tags whose values a tag's links and expressions read. */
 export function inputsOf(rehearsal: Rehearsal, node: TagNode): string[] {
   const cells = scalarsOf(node.tag.params).flatMap((value) => rehearsal.cellOf(node, value) ?? []);
@@ -65,13 +60,15 @@ export async function runSql({ feedback }: Studio, stage: Stage): Promise<void> 
 export async function tryView(studio: Studio, session: Session, node: TagNode): Promise<void> {
   commitDrafts();
   const { params } = node.tag;
-  const { raw } = viewTables(viewTags(session.project, params), params);
+  const tags = viewTags(session.project, params);
+  const { raw } = viewTables(tags, params);
   const columns =
     raw.length <= MAX_QUERY_COLUMNS
       ? '*'
       : Array.from({ length: MAX_QUERY_COLUMNS }, (_, index) => sqlName(raw.at(index))).join(', ');
   const stage = stageOf(studio, session);
-  stage.show({ page: 'sql', sql: `SELECT ${columns} FROM ${sqlName(plainText(params.ViewName))}` });
+  const usesImported = stage.shown.usesImported && tags.some(({ id }) => stage.shown.imported.series.has(id));
+  stage.show({ page: 'sql', usesImported, sql: `SELECT ${columns} FROM ${sqlName(plainText(params.ViewName))}` });
   await runSql(studio, stage);
   session.layout.show({ view: 'rehearsal' });
 }

@@ -117,7 +117,7 @@ export class Stage extends Observable {
       if (!task.next().done) await this.feedback.busy('Rehearsing', ({ run }) => run(task));
       if (step.do !== 'wait') this.steps = [...this.steps, step];
       if (!this.shown.isRowByRow) rehearsal.finishWrites();
-      this.feedback.dismiss();
+      if (this.feedback.alert) this.feedback.dismiss();
     } finally {
       this.#recordTimeSince(rehearsal, from);
     }

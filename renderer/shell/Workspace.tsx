@@ -4,7 +4,7 @@ import { Drawer } from '../drawer';
 import { EditorPane } from '../editor';
 import { SettingsView } from '../settings';
 import { useSession } from '../state/context';
-import { useObserved } from '../state/observable';
+import { usePicked } from '../state/observable';
 import { FilterBar, TagList, TagTreeView } from '../tag-browser';
 import { SaveFailure, StatusBar, TopBar } from './Bars';
 import { Guard } from './Guard';
@@ -21,7 +21,7 @@ const VIEWS: Record<View, () => ReactNode> = {
 
 export function Workspace(): ReactNode {
   const { layout } = useSession();
-  useObserved(layout);
+  usePicked(layout, ({ view, drawer, file, hasGridEditor }) => [view, drawer, file, hasGridEditor].join());
   const Shown = VIEWS[layout.view];
   return (
     <div className="workspace">

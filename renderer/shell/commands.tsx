@@ -63,7 +63,12 @@ const HANDLERS: Record<CommandId, Handler> = {
   closeProject: inProject(projectActions.close),
 
   undo: inProject(
-    (_, session) => session.goTo(session.history.done.length - 1),
+    async ({ feedback }, session) => {
+      await session.goTo(session.history.done.length - 1);
+      // What was undone is out of sight there, and may not be what the user meant.
+      if (session.layout.view === 'rehearsal')
+        feedback.warn(`${feedback.status}. Undo is for edits of the project. “Take back” is for a rehearsal’s steps.`);
+    },
     ({ history }) => history.done.length > 0,
   ),
   redo: inProject(

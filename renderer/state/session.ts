@@ -10,6 +10,9 @@ import type { Feedback } from './feedback';
 import { Observable } from './observable';
 import { keepingOriginals } from '../../shared/model/originals';
 import { Layout } from './layout';
+import type { TagNode } from '../../shared/model/tag-node';
+import { tabFinder } from '../../shared/tag-types';
+import { typeIn } from '../../shared/tag-types/in-project';
 import type { Task } from '../../shared/task';
 
 /** One open project. Every edit passes through here: into memory, to the store, then to the views. */
@@ -70,6 +73,13 @@ export class Session extends Observable {
   /** Runs a task that changes the project, or tries a change on it. The store must not take a snapshot meanwhile. */
   changing<Result>(label: string, task: Task<Result>): Promise<Result> {
     return this.feedback.busy(label, ({ run }) => this.writer.flush().then(() => run(task)), false);
+  }
+
+  /** Shows a tag's editor, at a parameter if one is given. */
+  openEditor({ id, tag }: TagNode, key?: string): void {
+    const editorTab = key === undefined ? this.layout.editorTab : tabFinder(typeIn(this.project, tag.type))(key);
+    this.browsing.reveal([id]);
+    this.layout.show({ view: 'tags', editorTab, wantedField: key });
   }
 
   async close(): Promise<void> {

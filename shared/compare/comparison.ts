@@ -7,7 +7,7 @@ import { editedId, type Change } from '../model/change';
 import type { Project } from '../model/project';
 import type { Tag } from '../model/records';
 import { isConstant, isReference, plainText } from '../model/values';
-import { fieldsIn, typeOf } from '../tag-types';
+import { fieldsIn, tabFinder, typeOf } from '../tag-types';
 import { typeIn } from '../tag-types/in-project';
 import { forEach, sorted, type Task } from '../task';
 import { compareNatural, fold } from '../text';
@@ -142,15 +142,10 @@ export class Comparison {
     return getOrAdd(this.#layouts, name, () => {
       const type = typeIn(this.project, name);
       const fields = fieldsIn(type);
-      const tabs = new Map(
-        type.tabs.flatMap(({ title, groups }) =>
-          groups.flatMap((it) => it.fields.map(({ key }) => [key, title] as const)),
-        ),
-      );
       return {
         fields,
         order: new Map([...fields.keys()].map((key, index) => [key, index])),
-        tabOf: (key) => tabs.get(key) ?? (fields.has(key) ? 'ID' : (type.propertiesTab ?? 'Other')),
+        tabOf: tabFinder(type),
       };
     });
   }

@@ -5,7 +5,8 @@ import type { Project } from '../model/project';
 import { isPlaceholder } from '../model/records';
 import type { TagNode } from '../model/tag-node';
 import { guarded, writeCsv } from '../tables/delimited';
-import { MAX_CELL_LENGTH, writeWorkbook } from '../tables/workbook-writer';
+import type { OutputCell } from '../tables/table';
+import { MAX_CELL_LENGTH, writeWorkbook, type SheetContent } from '../tables/workbook-writer';
 import { TAG_TYPES, fieldsOf } from '../tag-types';
 import { COMMON_FIELDS } from '../tag-types/common';
 import { io } from '../tag-types/io';
@@ -94,9 +95,13 @@ export function tableFor(project: Project, nodes: readonly TagNode[], format: Ta
   return tagTable(project, nodes, format === 'xlsx' ? MAX_CELL_LENGTH : Infinity);
 }
 
-export function* tableBytes({ rows }: Pick<TagTable, 'rows'>, format: TableFormat, name = 'Tags'): Task<Uint8Array> {
+export function* tableBytes(
+  { rows }: Pick<SheetContent, 'rows'>,
+  format: TableFormat,
+  name = 'Tags',
+): Task<Uint8Array> {
   if (format === 'csv') return utf8(yield* writeCsv(rows));
   // A text cell needs no guard, but an apostrophe of its own must not be taken for one.
-  const cell = (text: string): string => (text.startsWith("'") ? guarded(text) : text);
+  const cell = (it: OutputCell): OutputCell => (typeof it === 'string' && it.startsWith("'") ? guarded(it) : it);
   return yield* writeWorkbook([{ name, rows: rows.map((row) => row.map(cell)) }]);
 }

@@ -24,6 +24,8 @@ export interface HistoryChoices extends ReadingChoices {
   /** For times that do not say theirs. By default UTC. */
   readonly zone?: string;
   readonly dateOrder?: DateOrder;
+  /** The user's own matches, by heading. With it, a file may have no match yet. */
+  readonly columnTags?: ReadonlyMap<string, TagNode | undefined>;
   /** For a file of one series. */
   readonly tag?: TagNode;
   /** For a ReadX file, which has no times: the first, and the seconds between values. */
@@ -34,8 +36,11 @@ export interface HistoryChoices extends ReadingChoices {
 export interface HistoryFile {
   readonly series: readonly {
     readonly node: TagNode;
+    readonly heading?: string;
     readonly samples: Pick<Samples, 'times' | 'values' | 'attributes'>;
   }[];
+  /** Those of a table, used or not. */
+  readonly headings?: readonly string[];
   readonly notices: readonly Notice[];
 }
 
@@ -78,17 +83,22 @@ interface Shape {
   headingOf(column: number): string;
 }
 
+const TIME_HEADING = /time|date|^ts$|utc|epoch|zeit|datum/i;
+
 function shapeOf(file: string, { rows }: Table): Shape {
   const isTime = (text: string): boolean =>
     (['dmy', 'mdy'] as const).some((order) => parseInstant(text, 'UTC', order) !== undefined);
   const texts = (row: TableRow | undefined): string[] => Array.from(row?.cells ?? [], (cell) => textOf(cell).trim());
   const isClock = (text: string): boolean => /^\d{1,2}:\d\d/.test(text);
   for (const [index, row] of rows.slice(0, 100).entries()) {
-    const [cells, headings] = [texts(row), texts(rows[index - 1])];
+    // A row of units may stand between the headings and the values.
+    const header =
+      rows.slice(Math.max(0, index - 2), index).findLast((it) => texts(it).some((text) => TIME_HEADING.test(text))) ??
+      rows[index - 1];
+    const [cells, headings] = [texts(row), texts(header)];
     // R writes each row's number first, and no heading for it.
     const shift = headings.length > 0 && cells.length === headings.length + 1 && /^\d+$/.test(cells[0] ?? '') ? 1 : 0;
-    const isHeaded = (column: number): boolean =>
-      /time|date|^ts$|utc|epoch|zeit|datum/i.test(headings[column - shift] ?? '');
+    const isHeaded = (column: number): boolean => TIME_HEADING.test(headings[column - shift] ?? '');
     const candidates = cells.flatMap((text, column) =>
       isTime(text) && (!DECIMAL.test(text) || isHeaded(column) || column === 0) ? [column] : [],
     );
@@ -102,7 +112,7 @@ function shapeOf(file: string, { rows }: Table): Shape {
       continue;
     const clock = cells[column]?.includes(':') ? -1 : cells.findIndex(isClock);
     return {
-      header: rows[index - 1],
+      header,
       body: rows.slice(index),
       timeColumns: clock < 0 ? [column] : [column, clock],
       headingOf: (at) => unguarded(headings[at - shift] ?? ''),
@@ -155,7 +165,11 @@ function* readTable(project: Project, file: string, table: Table, choices: Histo
   const find = tagFinder(project);
   const found = others.map((column) => ({
     column,
-    match: choices.tag && others.length === 1 ? choices.tag : find(headingOf(column)),
+    match: choices.columnTags?.has(headingOf(column))
+      ? (choices.columnTags.get(headingOf(column)) ?? 'No tag is chosen.')
+      : choices.tag && others.length === 1
+        ? choices.tag
+        : find(headingOf(column)),
   }));
   const columns = found.flatMap(({ column, match }) =>
     typeof match === 'string' ? [] : [{ column, node: match, values: [] as Reading[], bad: [] as TableRow[] }],
@@ -163,7 +177,7 @@ function* readTable(project: Project, file: string, table: Table, choices: Histo
   const unmatched = found.flatMap(({ column, match }) =>
     typeof match === 'string' ? [`${quoted(headingOf(column))}: ${match}`] : [],
   );
-  if (columns.length === 0) {
+  if (columns.length === 0 && !choices.columnTags) {
     const cause = `no column is headed with a tag’s name. ${unmatched.slice(0, 5).join(' ')}`;
     throw others.length === 1
       ? new Doubt('seriesTag', file, cause, header?.line)
@@ -209,7 +223,12 @@ function* readTable(project: Project, file: string, table: Table, choices: Histo
         `Read as Invalid in ${quoted(headingOf(column))}, such as ${quoted(textOf(bad[0].cells[column]))}: ${counted(bad.length, 'value')}.`,
       );
   return {
-    series: columns.map(({ node, values }) => ({ node, samples: imported(times, values) })),
+    series: columns.map(({ node, column, values }) => ({
+      node,
+      heading: headingOf(column),
+      samples: imported(times, values),
+    })),
+    headings: others.map(headingOf),
     notices: notices.all,
   };
 }

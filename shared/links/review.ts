@@ -111,9 +111,18 @@ export function* reviewing(project: Project, change: Change, copying?: Copying):
     return {
       change: combined(change, repairs),
       repairs: [...judge.repairs, ...typeRepairs.findings],
-      breaks: judge.breaks,
+      breaks: [...judge.breaks, ...brokenScenarios(project, removed)],
       shifts: [...judge.shifts, ...sideEffects.findings(copying ? nodesOf(({ before }) => !before) : [])],
     };
+  });
+}
+
+function brokenScenarios({ scenarios, tree }: Project, removed: ReadonlySet<TagNode>): Finding[] {
+  return [...scenarios.values()].flatMap(({ id, steps }) => {
+    const lost = steps
+      .flatMap((step) => (step.do === 'wait' ? [] : (tree.get(step.tag) ?? [])))
+      .find((node) => removed.has(node));
+    return lost ? [{ id: lost.id, tag: id, field: 'Scenario', message: `A step uses ${lost.fullName}.` }] : [];
   });
 }
 

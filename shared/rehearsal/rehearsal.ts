@@ -10,7 +10,7 @@ import { fold } from '../text';
 import { Alarm, OPERATOR, type AlarmRecord } from './alarms/alarm';
 import { PRIORITY_NAMES, alarmsOf } from './alarms/definitions';
 import { Dialer, type CallOutEntry } from './call-out/dialer';
-import { readingText } from './events';
+import { describeReading } from './events';
 import { FunctionModel, ScriptModel } from './models/computed';
 import { DriverModel } from './models/driver';
 import { IoModel } from './models/io';
@@ -189,13 +189,13 @@ export class Rehearsal extends Plant {
   }
 
   #onAlarm(record: AlarmRecord): void {
-    const { node, definition, event, priority, value, valueLabel } = record;
+    const { node, definition, event, priority, value } = record;
     this.alarmHistory.push(record);
     const subject = `${definition?.level === 'State' ? '' : (definition?.level ?? '')} alarm`.trim().replace(/^a/, 'A');
     const details =
       event === 'Acknowledged' || event === 'Rearmed'
         ? ''
-        : ` at ${valueLabel || readingText(value)}, priority ${PRIORITY_NAMES[priority ?? -1] ?? priority ?? 'not set'}`;
+        : ` at ${describeReading(node, value)}, priority ${PRIORITY_NAMES[priority ?? -1] ?? priority ?? 'not set'}`;
     this.say('alarm', node, `${subject}: ${event.toLowerCase()}${details}.`);
     if (event !== 'Event') this.dialer.follow(record);
   }

@@ -47,7 +47,7 @@ export function* runScenario(project: Project, scenario: Setup & Pick<Scenario, 
       if (!(error instanceof Refusal)) throw error;
       outcome = { observed: error.message, passed: false };
     }
-    steps.push({ step, text: describeStep(project.tree, step), time: rehearsal.clock.now, expected, ...outcome });
+    steps.push({ step, text: describeStep(project, step), time: rehearsal.clock.now, expected, ...outcome });
   }
   return { rehearsal, steps, passed: steps.every(({ passed }) => passed) && !rehearsal.hasRunaway };
 }

@@ -2,7 +2,7 @@ import { Refusal } from '../errors';
 import { asNumber, toBytes, type Result } from '../expression/results';
 import type { Reading } from '../history/series';
 import type { TagNode } from '../model/tag-node';
-import type { TagTree } from '../model/tag-tree';
+import type { Project } from '../model/project';
 import type { Task } from '../task';
 import { DECIMAL } from '../fields/edit';
 import { holdsText } from '../tag-types/io';
@@ -77,10 +77,10 @@ export function expectedText({ of, value, tolerance }: Pick<Expectation, 'of' | 
   return (of === 'value' ? readingText(value ?? undefined) : String(value)) + (tolerance ? ` ± ${tolerance}` : '');
 }
 
-export function describeStep(tree: TagTree, step: ScenarioStep): string {
+export function describeStep({ tree, originals }: Project, step: ScenarioStep): string {
   if (step.do === 'wait') return `Wait ${durationText(step.seconds)}`;
   const node = tree.get(step.tag);
-  const name = node?.fullName ?? `the missing tag ${step.tag}`;
+  const name = node?.fullName ?? `the deleted tag ${originals.get(step.tag)?.tag?.name ?? step.tag}`;
   const value = 'value' in step ? (step.value ?? undefined) : undefined;
   const shown = node ? describeReading(node, value) : readingText(value);
   switch (step.do) {
@@ -170,7 +170,7 @@ function prepare(
 
 export function nodeOf({ project }: Rehearsal, id: string): TagNode {
   const node = project.tree.get(id);
-  if (!node) throw new Refusal(`The tag with the ID ${id} is no longer in the project.`);
+  if (!node) throw new Refusal('Its tag is no longer in the project.');
   return node;
 }
 
@@ -182,7 +182,7 @@ export function* perform(rehearsal: Rehearsal, step: ScenarioStep): Task<void> {
   if (step.do === 'expect') return;
   if (point.model instanceof DriverModel) yield* rehearsal.modelEveryTag();
   const act = prepare(rehearsal, point, step);
-  rehearsal.say('action', point.node, `${describeStep(rehearsal.project.tree, step)}.`);
+  rehearsal.say('action', point.node, `${describeStep(rehearsal.project, step)}.`);
   act();
   point.touch();
   rehearsal.settle();

@@ -97,6 +97,10 @@ function asTime(operand: Bound): Bound {
   return constant(source, time);
 }
 
+const readsColumn = ({ column, operands = [] }: Bound): boolean => !!column || operands.some(readsColumn);
+const firstText = ({ source, operands = [] }: Bound): NameRef | undefined =>
+  source.kind === 'name' ? source : operands.map(firstText).find(Boolean);
+
 /** `find` gives undefined for quoted text that is no column. */
 export function bindCondition(source: Condition, find: (name: NameRef) => SqlColumn | undefined): Bound {
   if (source.kind === 'number') return constant(source, source.value);
@@ -105,7 +109,16 @@ export function bindCondition(source: Condition, find: (name: NameRef) => SqlCol
     return column ? { source, column, run: (cells) => cells(column) } : constant(source, source.name);
   }
   const bound = source.operands.map((operand) => bindCondition(operand, find));
-  const comparesTimes = source.operator in COMPARISONS && bound.some(({ column }) => column?.kind === 'time');
+  const isComparison = source.operator in COMPARISONS;
+  // A misspelt column in quotes reads as text, and would pass or fail every row without a word.
+  const text = isComparison && bound.every((it) => !readsColumn(it)) && bound.map(firstText).find(Boolean);
+  if (text)
+    throw new SqlError(
+      'column',
+      `${text.name} - Column does not exist. As text, it would be compared with no column.`,
+      text,
+    );
+  const comparesTimes = isComparison && bound.some(({ column }) => column?.kind === 'time');
   const operands = comparesTimes ? bound.map(asTime) : bound;
   const operator = OPERATORS[source.operator];
   return { source, operands, run: (cells) => operator?.(operands.map((operand) => operand.run(cells))) };

@@ -1,5 +1,6 @@
 import { getOrAdd } from '../collections';
 import type { Reading } from '../history/series';
+import type { OutputCell } from '../tables/table';
 import { forEach, sorted, type Task } from '../task';
 import { counted, fold, grouped, quoted } from '../text';
 import type { Catalog } from './catalog';
@@ -264,9 +265,13 @@ export function resultRows({ columns, rows }: QueryResult): (string | number | n
 }
 
 /** With the header, for a file. */
-export function resultTable(result: QueryResult): string[][] {
+export function resultTable({ columns, rows }: QueryResult): OutputCell[][] {
   return [
-    result.columns.map(({ name }) => name),
-    ...resultRows(result).map((row) => row.map((value) => String(value ?? ''))),
+    columns.map(({ name }) => name),
+    ...rows.map((row) =>
+      row.map((value, index) =>
+        value !== undefined && columns[index]?.kind === 'time' ? new Date(value) : (value ?? ''),
+      ),
+    ),
   ];
 }

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { forEach, type Task } from '../task';
-import { isBlank, type Table, type TableRow } from './table';
+import { outputText, type OutputCell, isBlank, type Table, type TableRow } from './table';
 import { DECIMAL, isPlainNumber } from '../fields/edit';
 import { escapeMarkup } from './xml';
 
@@ -114,13 +114,16 @@ export function unguarded(text: string): string {
   return text.startsWith("'") && needsGuard(text) ? text.slice(1) : text;
 }
 
-function delimitedLine(cells: readonly string[], delimiter: string): string {
+function delimitedLine(cells: readonly OutputCell[], delimiter: string): string {
   // A spreadsheet may split at any of these, whatever the file meant.
-  return Papa.unparse([cells.map(guarded)], { delimiter, quotes: (cell: string) => /[,;\t]/.test(cell) });
+  return Papa.unparse([cells.map((cell) => (typeof cell === 'string' ? guarded(cell) : outputText(cell)))], {
+    delimiter,
+    quotes: (cell: string) => /[,;\t]/.test(cell),
+  });
 }
 
 /** With the byte-order mark that makes Excel read it as UTF-8. */
-export function* writeCsv(rows: readonly (readonly string[])[]): Task<string> {
+export function* writeCsv(rows: readonly (readonly OutputCell[])[]): Task<string> {
   const lines: string[] = [];
   yield* forEach(rows, (row) => lines.push(delimitedLine(row, ',')));
   return `\uFEFF${lines.join('\r\n')}\r\n`;

@@ -1,3 +1,5 @@
+import { clockText } from '../time/zones';
+
 /** A cell whose value cannot be known, such as #REF! or a formula that was never calculated. */
 export interface Fault {
   readonly fault: string;
@@ -5,6 +7,13 @@ export interface Fault {
 
 /** Only a workbook has numbers. In a text file every cell is text. */
 export type Cell = string | number | Fault;
+
+/** A cell to write. Only text can be mistaken for something else, so only text is guarded. */
+export type OutputCell = string | number | Date;
+
+export function outputText(cell: OutputCell | undefined): string {
+  return cell instanceof Date ? clockText(cell.getTime()) : String(cell ?? '');
+}
 
 export interface TableRow {
   /** The row of a sheet, or the line of a text file, from 1. */

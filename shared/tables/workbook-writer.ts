@@ -2,7 +2,7 @@ import { Refusal } from '../errors';
 import { utf8 } from '../formats/encoding';
 import type { Task } from '../task';
 import { grouped } from '../text';
-import { columnLetters } from './table';
+import { columnLetters, outputText, type OutputCell } from './table';
 import { MAX_COLUMNS } from './workbook';
 import { encoded } from './xml';
 import { writeZip, type Part } from './zip';
@@ -13,7 +13,7 @@ export const MAX_CELL_LENGTH = 32_767;
 export interface SheetContent {
   readonly name: string;
   /** The first row is the header. */
-  readonly rows: readonly (readonly string[])[];
+  readonly rows: readonly (readonly OutputCell[])[];
 }
 
 const ROWS_PER_PIECE = 200;
@@ -32,7 +32,7 @@ function* sheetXml(rows: SheetContent['rows'], indexOf: (text: string) => number
   const letters = header.map((_, column) => columnLetters(column));
   const sample = rows.slice(0, 200);
   const columns = header.map((_, column) => {
-    const width = Math.min(50, 3 + Math.max(6, ...sample.map((row) => row[column]?.length ?? 0)));
+    const width = Math.min(50, 3 + Math.max(6, ...sample.map((row) => outputText(row[column]).length)));
     return `<col min="${column + 1}" max="${column + 1}" width="${width}" style="1" customWidth="1"/>`;
   });
   const frozen = '<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/>';
@@ -42,10 +42,12 @@ function* sheetXml(rows: SheetContent['rows'], indexOf: (text: string) => number
   for (let start = 0; start < rows.length; start += ROWS_PER_PIECE) {
     const lines = rows.slice(start, start + ROWS_PER_PIECE).map((row, offset) => {
       const line = start + offset + 1;
-      const cells = row.map((text, column) =>
-        text === ''
+      const cells = row.map((cell, column) =>
+        cell === ''
           ? ''
-          : `<c r="${letters[column]}${line}" s="${line === 1 ? 2 : 1}" t="s"><v>${indexOf(text)}</v></c>`,
+          : typeof cell === 'number'
+            ? `<c r="${letters[column]}${line}" s="0"><v>${cell}</v></c>`
+            : `<c r="${letters[column]}${line}" s="${line === 1 ? 2 : 1}" t="s"><v>${indexOf(outputText(cell))}</v></c>`,
       );
       return `<row r="${line}">${cells.join('')}</row>`;
     });
@@ -72,7 +74,7 @@ function relationshipsXml(targets: readonly (readonly [type: string, target: str
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${list.join('')}</Relationships>`;
 }
 
-/** Every cell is text, so none can be a formula or lose a leading zero. */
+/** Text gets a text cell, so none can be a formula or lose a leading zero. */
 export function writeWorkbook(sheets: readonly SheetContent[]): Task<Uint8Array> {
   const strings = new Map<string, number>();
   const indexOf = (text: string): number => strings.get(text) ?? strings.set(text, strings.size).size - 1;

@@ -143,3 +143,12 @@ export function renamedProperty(before: Tag, after: Tag): { from: string; to: st
     deepEqual(before.params[from], after.params[to]);
   return isRename ? { from, to } : undefined;
 }
+
+/** Gives the title of the editor's tab that has a parameter. */
+export function tabFinder(type: TagType): (key: string) => string {
+  const fields = fieldsIn(type);
+  const tabs = new Map(
+    type.tabs.flatMap(({ title, groups }) => groups.flatMap((it) => it.fields.map(({ key }) => [key, title] as const))),
+  );
+  return (key) => tabs.get(key) ?? (fields.has(key) ? 'ID' : (type.propertiesTab ?? 'Other'));
+}

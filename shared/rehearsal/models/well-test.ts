@@ -4,10 +4,14 @@ import { standardOffset } from '../../fields/time-zones';
 import type { Reading } from '../../history/series';
 import { wellTestColumns, type WellTestColumn } from '../../tag-types/well-test';
 import { quoted } from '../../text';
-import { HOUR, MINUTE, clockText } from '../../time/zones';
+import { outputText, type OutputCell } from '../../tables/table';
+import { HOUR, MINUTE } from '../../time/zones';
 import { readingText } from '../events';
 import { toReading, type Model, type Point } from '../point';
 import { testTimes } from './test-times';
+
+/** Without a year, a start that is later than the end is read as last year's. */
+const LONGEST_LIKELY_HOURS = 31 * 24;
 
 export interface TestRecord {
   /** From 1. */
@@ -16,6 +20,7 @@ export interface TestRecord {
   /** By column key. Times are instants, and the duration is in hours. */
   readonly recorded: ReadonlyMap<string, Reading>;
   readonly edits: Map<string, Reading>;
+  readonly doubt: string | undefined;
 }
 
 export function testValue(record: TestRecord, key: string): Reading {
@@ -26,12 +31,22 @@ export function testValue(record: TestRecord, key: string): Reading {
   return (total * (key === 'OilVolume' ? 100 - share : share)) / 100;
 }
 
-export function testText(record: TestRecord, { key }: Pick<WellTestColumn, 'key'>): string {
+export function testCell(record: TestRecord, { key }: Pick<WellTestColumn, 'key'>): OutputCell {
   const value = testValue(record, key);
   if (typeof value !== 'number') return value ?? '';
   return key === 'StartTime' || key === 'EndTime'
-    ? clockText(value)
-    : readingText(key === 'Duration' ? Number(value.toFixed(4)) : value);
+    ? new Date(value)
+    : Number(key === 'Duration' ? value.toFixed(4) : readingText(value));
+}
+
+export function testText(record: TestRecord, column: Pick<WellTestColumn, 'key'>): string {
+  return outputText(testCell(record, column));
+}
+
+function doubtAbout(hours: number | undefined): string | undefined {
+  if (hours === undefined) return 'A time is Invalid, or does not fit the time format.';
+  if (hours < 0) return 'It ends before it starts.';
+  return hours > LONGEST_LIKELY_HOURS ? 'It lasts over a month. Its start may be later than its end.' : undefined;
 }
 
 export function testHeading({ key, title }: WellTestColumn): string {
@@ -105,18 +120,15 @@ export class WellTestModel implements Model {
       ['EndTime', end],
       ['Duration', duration],
     ]);
+    const doubt = doubtAbout(duration);
     const number = this.records.push({
+      doubt,
       number: this.records.length + 1,
       status: 'Pending',
       recorded,
       edits: new Map(),
     });
     plant.say('test', node, `Test ${number} is recorded.`);
-    if (duration === undefined || duration < 0)
-      plant.say(
-        'warning',
-        node,
-        `Test ${number} ${duration === undefined ? 'has a time that is Invalid or does not fit its format' : 'ends before it starts'}.`,
-      );
+    if (doubt) plant.say('warning', node, `Test ${number}: ${doubt}`);
   }
 }
