@@ -20,6 +20,7 @@ const FEATURES = [
   'import',
   'sync',
   'rehearsal',
+  'audit',
 ];
 
 const ban = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });

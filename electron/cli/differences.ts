@@ -3,10 +3,10 @@ import { grouped } from '../../shared/text';
 import { print, printable } from './output';
 
 export function printDifferences(comparison: Comparison, asJson: boolean | undefined): void {
-  const all = comparison.differences.map((difference) => ({
+  const all = [...comparison.differences, ...comparison.others].map((difference) => ({
     kind: difference.kind,
     name: difference.name,
-    fields: comparison.fieldsOf(difference).map(({ field, before = null, after = null }) => ({ field, before, after })),
+    fields: comparison.describe(difference).map(({ field, before = null, after = null }) => ({ field, before, after })),
   }));
   if (asJson) return print(JSON.stringify(all, null, 2));
   for (const { kind, name, fields } of all) {

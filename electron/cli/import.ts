@@ -6,14 +6,14 @@ import { PROJECT_EXTENSION } from '../../shared/formats/project-file';
 import { planFileImport } from '../../shared/import/open-list';
 import type { ClashRule } from '../../shared/import/placement';
 import { review } from '../../shared/links/review';
-import { keepingOriginals } from '../../shared/model/originals';
+import { remembered, signatureOf } from '../../shared/log/change-log';
 import { Project } from '../../shared/model/project';
 import { finish } from '../../shared/task';
 import { counted } from '../../shared/text';
 import { ifPresent } from '../disk/disk-errors';
 import { printDifferences } from './differences';
 import { tagIn } from './links';
-import { FOUND, openProject, readOneFile, reportImport, warn, writeOutput } from './output';
+import { FOUND, openProject, readOneFile, reportImport, userName, warn, writeOutput } from './output';
 import { readingChoices, type ReadingOptions } from './reading-options';
 
 export interface ImportOptions extends ReadingOptions {
@@ -50,7 +50,7 @@ export async function importFile(target: string, location: string, options: Impo
   const comparison = finish(Comparison.of(project, change));
   printDifferences(comparison, options.json);
   if (options.dryRun || change.edits.length === 0) return;
-  project.apply(keepingOriginals(project, change));
+  project.apply(remembered(project, change, signatureOf(userName())));
   await writeOutput(target, finish(projectFileBytes(project)));
   if (!exists) warn(`${target} did not exist, and was created.`);
 }

@@ -22,6 +22,8 @@ import {
   withReadingOptions,
 } from './reading-options';
 import { changes, sync } from './sync';
+import { check, diffSources, report } from './audit';
+import { mergeSources } from './merge';
 import { query, rehearse } from './rehearse';
 
 const REFUSED = 2;
@@ -126,6 +128,34 @@ withHistoryOptions(command(program, 'query', "run a query in VTScada's subset of
   .option('--scenario <name>', 'query the state and the history that it leaves')
   .option('--json', 'print JSON')
   .action(query);
+
+withReadingOptions(command(program, 'check', 'list what is wrong; exits 1 if any of it is an error'))
+  .argument('<source>', SOURCE)
+  .option('--json', 'print JSON')
+  .action(check);
+
+withReadingOptions(command(program, 'diff', 'list what differs between two sources; exits 1 if anything does'))
+  .argument('<old>', `${SOURCE}, or PROJECT@CHECKPOINT`)
+  .argument('<new>', 'the same')
+  .option('--json', 'print JSON')
+  .action(diffSources);
+
+command(program, 'merge', 'join two versions of a project; exits 1 if conflicts are left')
+  .argument('<base>', 'what both began from')
+  .argument('<ours>')
+  .argument('<theirs>')
+  .requiredOption('--out <file>', 'the project file to write')
+  .addOption(new Option('--prefer <side>', 'settle every conflict this way').choices(['ours', 'theirs']))
+  .option('--no-backup', 'keep no copy of the file that is replaced, as when Git calls it')
+  .option('--json', 'print the conflicts as JSON')
+  .action(mergeSources);
+
+withReadingOptions(command(program, 'report', 'write an audit report as one HTML file'))
+  .argument('<source>', SOURCE)
+  .requiredOption('--out <file>', 'an .html file')
+  .option('--against <old>', 'a source, or PROJECT@CHECKPOINT, to list the changes since')
+  .option('--area <area>', 'only this area')
+  .action(report);
 
 const settings = command(program, 'settings', 'read or change one property of a settings file');
 withEncodingOption(command(settings, 'get <file> <section> <name>', 'print its value')).action(getSetting);

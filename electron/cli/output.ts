@@ -1,3 +1,4 @@
+import { rm } from 'node:fs/promises';
 import { InputError, place } from '../../shared/errors';
 import { problemsOf } from '../../shared/formats/problems';
 import { openSource, type FileSource } from '../../shared/formats/source';
@@ -38,14 +39,18 @@ export function reportImport(notices: readonly Notice[], repairs: readonly Repai
 }
 
 /** Opens a SOURCE argument, and reports what was wrong in it. */
-export async function openProject(source: string, options: ReadingOptions = {}): Promise<Project> {
+export async function openProject(
+  source: string,
+  options: ReadingOptions = {},
+  reportsProblems = true,
+): Promise<Project> {
   const onImport = ({ notices, repairs }: ImportPlan): void =>
     reportImport(
       notices.filter(({ severity }) => severity === 'warning'),
       repairs,
     );
   const project = finish(openSource(await readSource(source), readingChoices(options), onImport));
-  warnOf(problemsOf(project));
+  if (reportsProblems) warnOf(problemsOf(project));
   return project;
 }
 
@@ -56,7 +61,13 @@ export async function readOneFile(location: string): Promise<FileSource> {
 }
 
 /** Writes a file whole, keeping a backup of one that it replaces. */
-export async function writeOutput(location: string, bytes: Uint8Array): Promise<void> {
+export async function writeOutput(location: string, bytes: Uint8Array, keepsBackup = true): Promise<void> {
   for (const backup of await writeFiles([await planWrite(location, bytes)]))
-    warn(`The earlier file is kept as ${backup}`);
+    if (keepsBackup) warn(`The earlier file is kept as ${backup}`);
+    else await rm(backup);
+}
+
+/** For the change log. */
+export function userName(): string {
+  return process.env.TAGWRIGHT_USER ?? process.env.USERNAME ?? process.env.USER ?? '';
 }

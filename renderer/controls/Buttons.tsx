@@ -74,6 +74,7 @@ export function CommandButton({
   const commands = useCommands();
   const label = COMMANDS[id].label.replace('…', '');
   const behaviour = { disabled: !commands.isEnabled(id), onClick: () => commands.run(id) };
+  if (!commands.isOffered(id)) return null;
   if (Icon && iconOnly) return <IconButton icon={Icon} label={label} hint={shortcutText(id)} {...behaviour} />;
   return (
     <Button icon={Icon} primary={primary} hint={shortcutText(id)} {...behaviour}>

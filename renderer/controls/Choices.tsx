@@ -1,4 +1,5 @@
-import { useId, type ReactNode } from 'react';
+import { use, useId, type ReactNode } from 'react';
+import { ReadOnlyContext } from '../state/context';
 import type { ChoiceProps } from './DropList';
 
 export function RadioGroup({
@@ -32,7 +33,12 @@ export function CheckBox({
 }): ReactNode {
   return (
     <label className="check">
-      <input type="checkbox" checked={checked} onChange={(event) => onChange(event.target.checked)} />
+      <input
+        type="checkbox"
+        disabled={use(ReadOnlyContext)}
+        checked={checked}
+        onChange={(event) => onChange(event.target.checked)}
+      />
       {label}
     </label>
   );

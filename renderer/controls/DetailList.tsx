@@ -14,6 +14,9 @@ interface Props<Item> {
   readonly whenEmpty: string;
   /** While the last item is the chosen one, each that is added takes its place. */
   readonly followsEnd?: boolean;
+  /** With it, the choice stays with its item when the items change. `first` is the ID to begin at. */
+  idOf?(item: Item): string;
+  readonly first?: string;
   cells(item: Item): (string | TagNode)[];
   /** The chosen item in full. By default, its cells. */
   detail?(item: Item): ReactNode;
@@ -26,14 +29,21 @@ export function DetailList<Item>({
   columns,
   whenEmpty,
   followsEnd,
+  idOf,
+  first,
   cells,
   detail,
 }: Props<Item>): ReactNode {
   const id = useId();
   const { scrollRef, start, end, style, scrollTo } = useVirtualRows(items.length, HEADER_HEIGHT);
   const [wanted, setWanted] = useState(followsEnd ? Infinity : 0);
-  const index = Math.min(wanted, items.length - 1);
-  const choose = (next: number): void => setWanted(followsEnd && next === items.length - 1 ? Infinity : next);
+  const [wantedId, setWantedId] = useState(first);
+  const followed = idOf && wantedId !== undefined ? items.findIndex((item) => idOf(item) === wantedId) : -1;
+  const index = followed >= 0 ? followed : Math.min(wanted, items.length - 1);
+  const choose = (next: number): void => {
+    setWanted(followsEnd && next === items.length - 1 ? Infinity : next);
+    setWantedId(items[next] === undefined ? undefined : idOf?.(items[next]));
+  };
   useEffect(() => void (wanted === Infinity && scrollTo(index)), [wanted, index, scrollTo]);
   const chosen = items[index];
   const headings = Object.keys(columns);

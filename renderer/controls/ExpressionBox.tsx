@@ -1,6 +1,6 @@
 import { closeCompletion } from '@codemirror/autocomplete';
 import { setDiagnostics } from '@codemirror/lint';
-import { Transaction } from '@codemirror/state';
+import { EditorState, Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { use, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react';
 import { examine, type Examination } from '../../shared/expression/examine';
@@ -10,7 +10,7 @@ import { parseExpression } from '../../shared/fields/entries';
 import { describeBinding } from '../../shared/links/resolver';
 import type { Expression } from '../../shared/model/values';
 import { quoted } from '../../shared/text';
-import { EditedTagContext, useSession } from '../state/context';
+import { EditedTagContext, ReadOnlyContext, useSession } from '../state/context';
 import { useObserved } from '../state/observable';
 import { expressionSetup } from './expression-setup';
 import type { ControlProps } from './FieldFrame';
@@ -32,6 +32,7 @@ export function ExpressionBox({ control, autoFocus, ...options }: Props): ReactN
   const session = useSession();
   const { project } = session;
   const at = use(EditedTagContext) ?? project.tree.root;
+  const isReadOnly = use(ReadOnlyContext);
   const version = useObserved(session);
   const draft = useDraft({ ...options, parse: parseExpression, keepsRefused: true });
   const { text, isTyping } = draft;
@@ -61,6 +62,8 @@ export function ExpressionBox({ control, autoFocus, ...options }: Props): ReactN
       parent: box.current ?? undefined,
       extensions: [
         expressionSetup(project, at, { commit, cancel }),
+        EditorView.editable.of(!isReadOnly),
+        EditorState.readOnly.of(isReadOnly),
         EditorView.contentAttributes.of({ ...latest.current.control, tabindex: '0' }),
         EditorView.domEventHandlers({ blur: (event) => latest.current.draft.onBlur(event) }),
         EditorView.updateListener.of(({ docChanged, state, transactions }) => {
@@ -72,7 +75,7 @@ export function ExpressionBox({ control, autoFocus, ...options }: Props): ReactN
     view.current = editor;
     if (latest.current.autoFocus) editor.focus();
     return () => editor.destroy();
-  }, [project, at]);
+  }, [project, at, isReadOnly]);
 
   // While it is being typed in, the editor is ahead of this component and must not be set back.
   useLayoutEffect(() => {

@@ -1,5 +1,6 @@
-import { useId, type ReactNode } from 'react';
+import { use, useId, type ReactNode } from 'react';
 import { MARK_CUES, type Mark } from '../../shared/fields/marks';
+import { ReadOnlyContext } from '../state/context';
 
 /** What the editor knows about a field beyond its value. */
 export interface Framing {
@@ -46,7 +47,7 @@ export function FieldFrame({
 }: Props): ReactNode {
   const id = useId();
   const control = { id, 'aria-labelledby': `${id}-label`, 'aria-describedby': `${id}-cues ${id}-notes` };
-  return (
+  const field = (
     <div
       className="field"
       data-parameter={parameter}
@@ -75,5 +76,12 @@ export function FieldFrame({
         {help && <p className="help">{help}</p>}
       </div>
     </div>
+  );
+  return use(ReadOnlyContext) ? (
+    <fieldset className="contents" disabled>
+      {field}
+    </fieldset>
+  ) : (
+    field
   );
 }

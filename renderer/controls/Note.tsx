@@ -4,10 +4,19 @@ import type { Message } from './useDraft';
 
 const ICONS = { note: Info, warning: TriangleAlert, error: CircleAlert };
 
-export function Note({ kind, children }: { kind: Message['kind']; children: ReactNode }): ReactNode {
+/** `isQuiet` is for one of a list, which a screen reader should not announce. */
+export function Note({
+  kind,
+  isQuiet,
+  children,
+}: {
+  kind: Message['kind'];
+  isQuiet?: boolean;
+  children: ReactNode;
+}): ReactNode {
   const Icon = ICONS[kind];
   return (
-    <p className={`note ${kind}`} role={kind === 'error' ? 'alert' : undefined}>
+    <p className={`note ${kind}`} role={kind === 'error' && !isQuiet ? 'alert' : undefined}>
       <Icon aria-hidden />
       <span>{children}</span>
     </p>

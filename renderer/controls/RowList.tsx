@@ -1,8 +1,9 @@
 import { ArrowDown, ArrowUp, GripVertical, Plus, Trash2, TriangleAlert } from 'lucide-react';
-import { useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { Editing } from './Editing';
+import { use, useEffect, useId, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import type { Row } from '../../shared/model/values';
 import { IconButton } from './Buttons';
-import { RowContext } from '../state/context';
+import { ReadOnlyContext, RowContext } from '../state/context';
 
 interface Props {
   readonly label: string;
@@ -42,6 +43,7 @@ export function RowList({
   children,
 }: Props): ReactNode {
   const id = useId();
+  const isReadOnly = use(ReadOnlyContext);
   const editor = useRef<HTMLFieldSetElement>(null);
   const [drag, setDrag] = useState<{ from: number; over: number }>();
   // The selection stays with its row through a move or an undo, and goes to the first of any rows that are appended.
@@ -70,8 +72,9 @@ export function RowList({
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const to = { ArrowUp: index - 1, ArrowDown: index + 1, Home: 0, End: rows.length - 1 }[event.key];
-    if (to !== undefined && event.altKey) move(index, to);
+    if (to !== undefined && event.altKey && !isReadOnly) move(index, to);
     else if (to !== undefined) select(to);
+    else if (isReadOnly) return;
     else if (event.key === 'Delete') remove();
     else if (event.key === 'Insert' && rows.length < max) onAdd();
     else if (event.key === 'Enter' || event.key === 'F2') edit();
@@ -82,31 +85,35 @@ export function RowList({
   return (
     <div className="builder">
       <div className="button-row">
-        <button type="button" className="button" disabled={rows.length >= max} onClick={onAdd}>
-          <Plus aria-hidden />
-          {addLabel}
-        </button>
+        <Editing>
+          <button type="button" className="button" disabled={rows.length >= max} onClick={onAdd}>
+            <Plus aria-hidden />
+            {addLabel}
+          </button>
+        </Editing>
         {buttons}
-        <IconButton
-          icon={ArrowUp}
-          label="Move up"
-          hint="Alt+Up"
-          disabled={index <= 0}
-          onClick={() => move(index, index - 1)}
-        />
-        <IconButton
-          icon={ArrowDown}
-          label="Move down"
-          hint="Alt+Down"
-          disabled={index >= rows.length - 1}
-          onClick={() => move(index, index + 1)}
-        />
-        <IconButton icon={Trash2} label="Remove row" hint="Delete" disabled={!selected} onClick={remove} />
+        <Editing>
+          <IconButton
+            icon={ArrowUp}
+            label="Move up"
+            hint="Alt+Up"
+            disabled={index <= 0}
+            onClick={() => move(index, index - 1)}
+          />
+          <IconButton
+            icon={ArrowDown}
+            label="Move down"
+            hint="Alt+Down"
+            disabled={index >= rows.length - 1}
+            onClick={() => move(index, index + 1)}
+          />
+          <IconButton icon={Trash2} label="Remove row" hint="Delete" disabled={!selected} onClick={remove} />
+        </Editing>
         <span className="secondary apart-left">
-          {rows.length} of {max} rows, taken from the top
+          {rows.length} of {max} rows
         </span>
       </div>
-      {!selected && <p className="empty">{whenEmpty}</p>}
+      {!selected && <p className="empty">{isReadOnly ? 'The list is empty.' : whenEmpty}</p>}
       {selected && (
         <div
           role="grid"
@@ -132,7 +139,7 @@ export function RowList({
               aria-selected={at === index}
               data-cursor={at === index || undefined}
               data-drop={drag?.over === at && drag.from !== at ? (at < drag.from ? 'before' : 'after') : undefined}
-              draggable
+              draggable={!isReadOnly}
               onClick={() => select(at)}
               onDragStart={(event) => {
                 event.dataTransfer.effectAllowed = 'move';

@@ -2,6 +2,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { isPlaceholder } from '../../shared/model/records';
 import { quoted } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
+import { ProjectFields } from '../controls/Editing';
 import { useSession } from '../state/context';
 import { useObserved } from '../state/observable';
 import { TagEditor } from './TagEditor';
@@ -18,7 +19,7 @@ export function EditorPane(): ReactNode {
   const setTab = (editorTab: string): void => layout.show({ editorTab });
   const pane = useRef<HTMLElement>(null);
   useEffect(() => {
-    const key = layout.wantedField;
+    const [key, row] = layout.wantedField?.split('.') ?? [];
     if (key === undefined) return;
     // The tab's panel is drawn a moment after the tab is chosen.
     const frame = requestAnimationFrame(() => {
@@ -29,6 +30,7 @@ export function EditorPane(): ReactNode {
         field?.querySelector<HTMLElement>('[aria-labelledby]') ??
         pane.current?.querySelector<HTMLElement>('.tab-panel .rows')
       )?.focus();
+      if (row) pane.current?.querySelector<HTMLElement>(`.row-list .row:nth-child(${Number(row) + 1 || 2})`)?.click();
       layout.show({ wantedField: undefined });
     });
     return () => cancelAnimationFrame(frame);
@@ -36,22 +38,24 @@ export function EditorPane(): ReactNode {
   const node = selection.single;
   return (
     <section ref={pane} className="pane editor" aria-label="Properties" data-pane>
-      {node && !isPlaceholder(node.tag) ? (
-        <TagEditor key={node.id} node={node} wantedTab={tab} onTab={setTab} />
-      ) : node ? (
-        <div className="empty">
-          <h2>{quoted(node.fullName)} is a placeholder</h2>
-          <p>
-            The source has tags beneath it, but not the tag itself, which usually belongs to a VTScada layer. It cannot
-            be edited here.
-          </p>
-          <CommandButton id="addTag" />
-        </div>
-      ) : selection.nodes.size > 1 ? (
-        <MultiEditor key={selection.getVersion()} selected={selection.nodes} wantedTab={tab} onTab={setTab} />
-      ) : (
-        <p className="empty">Select a tag to see and edit its properties.</p>
-      )}
+      <ProjectFields>
+        {node && !isPlaceholder(node.tag) ? (
+          <TagEditor key={node.id} node={node} wantedTab={tab} onTab={setTab} />
+        ) : node ? (
+          <div className="empty">
+            <h2>{quoted(node.fullName)} is a placeholder</h2>
+            <p>
+              The source has tags beneath it, but not the tag itself, which usually belongs to a VTScada layer. It
+              cannot be edited here.
+            </p>
+            <CommandButton id="addTag" />
+          </div>
+        ) : selection.nodes.size > 1 ? (
+          <MultiEditor key={selection.getVersion()} selected={selection.nodes} wantedTab={tab} onTab={setTab} />
+        ) : (
+          <p className="empty">Select a tag to see and edit its properties.</p>
+        )}
+      </ProjectFields>{' '}
     </section>
   );
 }

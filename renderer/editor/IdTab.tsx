@@ -67,6 +67,7 @@ function NameField({ onAddCondition, ...editing }: Editing & { onAddCondition?()
   return (
     <FieldFrame
       label="Name"
+      parameter="Name"
       stamp={framingOf(editing, 'ShortName').stamp}
       marks={[
         ...(name === opened.name ? [] : ['changed' as const]),

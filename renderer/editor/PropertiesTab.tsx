@@ -1,5 +1,6 @@
 import { Pencil, Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Editing as UnlessAuditing } from '../controls/Editing';
 import { own } from '../../shared/collections';
 import { addProperties, renameProperty, setParameter, setTranslatable } from '../../shared/edits/parameters';
 import { describePropertyValue } from '../../shared/fields/properties';
@@ -53,27 +54,29 @@ export function PropertiesTab({ keys, ...editing }: Editing & { keys: readonly s
           <PropertyField key={key} name={key} isContext={isContext} {...editing} />
         ))}
       </div>
-      <div className="button-row">
-        <button type="button" className="button" onClick={add}>
-          <Plus aria-hidden />
-          Add {noun}
-        </button>
-        {isContext &&
-          PRESETS.map(({ label, keys: preset }) => {
-            const missing = preset.filter((key) => !keys.some((other) => fold(other) === fold(key)));
-            return (
-              <button
-                key={label}
-                type="button"
-                className="button"
-                disabled={missing.length === 0}
-                onClick={() => session.commit(addProperties(node, missing))}
-              >
-                {label}
-              </button>
-            );
-          })}
-      </div>
+      <UnlessAuditing>
+        <div className="button-row">
+          <button type="button" className="button" onClick={add}>
+            <Plus aria-hidden />
+            Add {noun}
+          </button>
+          {isContext &&
+            PRESETS.map(({ label, keys: preset }) => {
+              const missing = preset.filter((key) => !keys.some((other) => fold(other) === fold(key)));
+              return (
+                <button
+                  key={label}
+                  type="button"
+                  className="button"
+                  disabled={missing.length === 0}
+                  onClick={() => session.commit(addProperties(node, missing))}
+                >
+                  {label}
+                </button>
+              );
+            })}
+        </div>
+      </UnlessAuditing>
     </>
   );
 }

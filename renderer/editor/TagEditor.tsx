@@ -14,6 +14,8 @@ import { EditedTagContext, useSession } from '../state/context';
 import { useObserved } from '../state/observable';
 import { WellTestTable } from '../well-test';
 import { WriteList } from '../write-list';
+import { canBeInView } from '../../shared/sql/view-columns';
+import { ControlTab, TagLog } from '../audit';
 import { IdTab } from './IdTab';
 import { framingOf, type Editing } from './editing';
 import { LinksTab } from './LinksTab';
@@ -63,7 +65,14 @@ export function TagEditor({ node, wantedTab, onTab }: Props): ReactNode {
     }))
     .filter((tab) => tab.groups.length > 0);
   const propertiesTitle = type.propertiesTab ?? (properties.length > 0 ? 'Other' : undefined);
-  const titles = ['ID', ...tabs.map((tab) => tab.title), ...(propertiesTitle ? [propertiesTitle] : []), 'Links'];
+  const titles = [
+    'ID',
+    ...tabs.map((tab) => tab.title),
+    ...(propertiesTitle ? [propertiesTitle] : []),
+    ...(canBeInView(project, node) || tag.type === 'MultiWrite' ? ['Control'] : []),
+    'Links',
+    'Log',
+  ];
   const current = titles.includes(wantedTab) ? wantedTab : 'ID';
   const spec = tabs.find((tab) => tab.title === current);
   const Preview = type.preview && spec && BUILDERS[type.preview];
@@ -93,6 +102,10 @@ export function TagEditor({ node, wantedTab, onTab }: Props): ReactNode {
             <FieldsTab tab={spec} editing={editing} />
           ) : current === 'ID' ? (
             <IdTab {...editing} />
+          ) : current === 'Control' ? (
+            <ControlTab node={node} />
+          ) : current === 'Log' ? (
+            <TagLog node={node} />
           ) : current === 'Links' ? (
             <LinksTab node={node} />
           ) : (

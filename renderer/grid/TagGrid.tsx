@@ -93,9 +93,10 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
     const drafting = draftingIn(project);
     return columns.map((column) => ({
       ...columnDef(grid, drafting, column, (row, text) => latestOnType.current(row, column, text)),
+      ...(session.layout.isAuditing && { editable: false }),
       headerName: column.label + (order?.column.id !== column.id ? '' : order.descending ? ' ↓' : ' ↑'),
     }));
-  }, [project, grid, columns, order]);
+  }, [session, project, grid, columns, order]);
   const datasource = useMemo(
     (): IDatasource => ({
       getRows: ({ startRow, endRow, successCallback }) =>

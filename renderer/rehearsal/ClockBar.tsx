@@ -1,4 +1,5 @@
 import { FastForward, Pause, Play, RotateCcw, StepForward } from 'lucide-react';
+import { Editing } from '../controls/Editing';
 import { useEffect, useState, type ReactNode } from 'react';
 import { Refusal } from '../../shared/errors';
 import { parseTimeZone, timeZoneNames } from '../../shared/fields/time-zones';
@@ -104,9 +105,11 @@ export function ClockBar(): ReactNode {
       >
         Take back
       </Button>
-      <Button disabled={stage.steps.length === 0} onClick={() => saveRecording(studio, session, stage)}>
-        Save as scenario…
-      </Button>
+      <Editing>
+        <Button disabled={stage.steps.length === 0} onClick={() => saveRecording(studio, session, stage)}>
+          Save as scenario…
+        </Button>
+      </Editing>
       <Button
         icon={RotateCcw}
         onClick={() =>

@@ -81,6 +81,13 @@ export function ExpectDialog({ node, editing, close }: ExpectProps): ReactNode {
   );
 }
 
+const NOTES = [
+  ['description', 'What it shows'],
+  ['revision', 'What was revised because of it'],
+  ['lessons', 'Lessons learned'],
+] as const;
+type Notes = Pick<Scenario, (typeof NOTES)[number][0]>;
+
 interface SaveProps {
   readonly scenario: Scenario;
   /** The stored scenario that is being renamed. Without it, one of the same name is replaced. */
@@ -91,13 +98,17 @@ interface SaveProps {
 export function ScenarioDialog({ scenario, renaming, close }: SaveProps): ReactNode {
   const session = useSession();
   const [name, setName] = useState(scenario.id);
-  const [description, setDescription] = useState(scenario.description ?? '');
+  const [notes, setNotes] = useState<Notes>(scenario);
   const replaced = renaming ?? findScenario(session.project, name);
   const submit = (): void => {
     session.commit(
       saveScenario(
         session.project,
-        { ...scenario, id: name.trim(), description: description.trim() || undefined },
+        {
+          ...scenario,
+          id: name.trim(),
+          ...Object.fromEntries(NOTES.map(([key]) => [key, notes[key]?.trim() || undefined])),
+        },
         replaced,
       ),
     );
@@ -105,13 +116,21 @@ export function ScenarioDialog({ scenario, renaming, close }: SaveProps): ReactN
   };
   return (
     <FormDialog
-      title={renaming ? 'Rename the scenario' : 'Save as scenario'}
+      title={renaming ? 'Name and notes' : 'Save as scenario'}
       action={replaced && !renaming ? 'Replace' : 'Save'}
       onSubmit={submit}
       onCancel={() => close()}
     >
       <TextInput label="Name" value={name} autoFocus onChange={setName} />
-      <TextInput label="What it shows" help="Optional." value={description} onChange={setDescription} />
+      {NOTES.map(([key, label]) => (
+        <TextInput
+          key={key}
+          label={label}
+          value={notes[key] ?? ''}
+          onChange={(text) => setNotes({ ...notes, [key]: text })}
+        />
+      ))}
+      <p className="help">All but the name are optional. They stand in the audit report.</p>
       {replaced && !renaming && (
         <Note kind="warning">
           This replaces {quoted(replaced.id)} and its {counted(replaced.steps.length, 'step')}.
@@ -127,8 +146,12 @@ export function ScenarioDialog({ scenario, renaming, close }: SaveProps): ReactN
 }
 
 export async function saveRecording({ dialogs }: Studio, { project }: Session, stage: Stage): Promise<void> {
-  const { id = '', description } = findScenario(project, stage.shown.recordedAs ?? '') ?? {};
-  const scenario = { id, description, ...stage.setup, steps: stage.steps };
+  const scenario = {
+    id: '',
+    ...findScenario(project, stage.shown.recordedAs ?? ''),
+    ...stage.setup,
+    steps: stage.steps,
+  };
   const name = await dialogs.ask<string>((close) => <ScenarioDialog scenario={scenario} close={close} />);
   if (name !== undefined) stage.show({ recordedAs: name });
 }

@@ -14,10 +14,12 @@ export type Verdict = Pick<ScenarioResult, 'passed' | 'steps'>;
 export function ScenarioSteps({
   steps,
   verdict,
+  isFixed,
   store,
 }: {
   steps: readonly ScenarioStep[];
   verdict?: Verdict;
+  isFixed?: boolean;
   store(steps: readonly ScenarioStep[]): unknown;
 }): ReactNode {
   const { dialogs, feedback } = useStudio();
@@ -64,35 +66,37 @@ export function ScenarioSteps({
                     {observed}
                   </td>
                   <td>
-                    <div className="test-status">
-                      <IconButton
-                        icon={Trash2}
-                        label={`Remove step ${index + 1}`}
-                        onClick={() => feedback.attempt(() => store(steps.toSpliced(index, 1)))}
-                      />
-                      {step.do !== 'wait' && !tree.get(step.tag) && (
+                    {!isFixed && (
+                      <div className="test-status">
                         <IconButton
-                          icon={Pencil}
-                          label={`Choose another tag for step ${index + 1}`}
-                          onClick={() => replaceTag(step.tag)}
+                          icon={Trash2}
+                          label={`Remove step ${index + 1}`}
+                          onClick={() => feedback.attempt(() => store(steps.toSpliced(index, 1)))}
                         />
-                      )}
-                      {step.do === 'expect' && node && (
-                        <IconButton
-                          icon={Pencil}
-                          label={`Change step ${index + 1}`}
-                          onClick={() =>
-                            void dialogs.ask((close) => (
-                              <ExpectDialog
-                                node={node}
-                                editing={{ step, store: (changed) => store(steps.with(index, changed)) }}
-                                close={() => close()}
-                              />
-                            ))
-                          }
-                        />
-                      )}
-                    </div>
+                        {step.do !== 'wait' && !tree.get(step.tag) && (
+                          <IconButton
+                            icon={Pencil}
+                            label={`Choose another tag for step ${index + 1}`}
+                            onClick={() => replaceTag(step.tag)}
+                          />
+                        )}
+                        {step.do === 'expect' && node && (
+                          <IconButton
+                            icon={Pencil}
+                            label={`Change step ${index + 1}`}
+                            onClick={() =>
+                              void dialogs.ask((close) => (
+                                <ExpectDialog
+                                  node={node}
+                                  editing={{ step, store: (changed) => store(steps.with(index, changed)) }}
+                                  close={() => close()}
+                                />
+                              ))
+                            }
+                          />
+                        )}
+                      </div>
+                    )}
                   </td>
                 </tr>
               );

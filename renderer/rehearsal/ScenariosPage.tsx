@@ -1,4 +1,5 @@
 import { CircleCheck, CircleDashed, CircleX, Play } from 'lucide-react';
+import { Editing } from '../controls/Editing';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { getOrAdd } from '../../shared/collections';
 import type { Rehearsal } from '../../shared/rehearsal/rehearsal';
@@ -130,12 +131,15 @@ export function ScenariosPage(): ReactNode {
               >
                 Open in the rehearsal
               </Button>
-              <Button onClick={() => rename(scenario)}>Rename…</Button>
-              <Button onClick={() => session.commit(removeScenario(scenario))}>Delete</Button>
+              <Editing>
+                <Button onClick={() => rename(scenario)}>Name and notes…</Button>
+                <Button onClick={() => session.commit(removeScenario(scenario))}>Delete</Button>
+              </Editing>
             </div>
             {scenario.description && <p>{scenario.description}</p>}
             <ScenarioSteps
               steps={scenario.steps}
+              isFixed={session.layout.isAuditing}
               verdict={verdicts.get(scenario)}
               store={(steps) => {
                 setChosen(scenario.id);

@@ -63,6 +63,7 @@ const COLUMNS: ColDef<SettingsRow>[] = [
   { field: 'value', headerName: 'Value', width: 200, editable: true, cellClass: 'mono' },
   { field: 'comment', headerName: 'Comment', flex: 1, minWidth: 200, editable: isProperty },
 ];
+const FIXED_COLUMNS = COLUMNS.map((column) => ({ ...column, editable: false }));
 const EVERY_COLUMN: ColDef<SettingsRow> = {
   sortable: false,
   suppressMovable: true,
@@ -160,7 +161,7 @@ export function SettingsGrid({ file, search, shownLine, onSelect }: Props): Reac
       modules={MODULES}
       theme={GRID_THEME}
       rowData={rows}
-      columnDefs={COLUMNS}
+      columnDefs={session.layout.isAuditing ? FIXED_COLUMNS : COLUMNS}
       defaultColDef={everyColumn}
       getRowId={({ data }) => String(data.line)}
       rowSelection={SELECTION}

@@ -1,4 +1,5 @@
 import { FileCog, Plus, Trash2 } from 'lucide-react';
+import { Editing } from '../controls/Editing';
 import { useState, type ReactNode } from 'react';
 import { setFileText } from '../../shared/edits/files';
 import { isSettingsFile } from '../../shared/formats/application-files';
@@ -35,20 +36,22 @@ export function SettingsView(): ReactNode {
             type="button"
             className="file"
             aria-current={id === file?.id || undefined}
-            onClick={() => layout.show({ file: id })}
+            onClick={() => layout.show({ file: id, line: undefined })}
           >
             <FileCog aria-hidden />
             <span>{id.split('/').at(-1)}</span>
             {id.includes('/') && <span className="badge">workstation</span>}
           </button>
         ))}
-        <button type="button" className="button" onClick={addFile}>
-          <Plus aria-hidden />
-          Add file
-        </button>
+        <Editing>
+          <button type="button" className="button" onClick={addFile}>
+            <Plus aria-hidden />
+            Add file
+          </button>
+        </Editing>
       </nav>
       {file ? (
-        <FileEditor key={file.id} file={file} />
+        <FileEditor key={`${file.id} ${layout.line}`} file={file} />
       ) : (
         <p className="empty">This project has no settings files. Choose “Add file”, or open an application folder.</p>
       )}
@@ -61,7 +64,7 @@ function FileEditor({ file }: { file: TextFile }): ReactNode {
   const { dialogs } = useStudio();
   const [search, setSearch] = useState('');
   const [selectedLine, setSelectedLine] = useState<number>();
-  const [shownLine, setShownLine] = useState<number>();
+  const [shownLine, setShownLine] = useState(session.layout.line);
   const { properties, damaged } = parseSettings(file.text);
   const selected = properties.find(({ line }) => line === selectedLine);
   const canRemove = selected !== undefined || damaged.some(({ line }) => line === selectedLine);
@@ -88,21 +91,24 @@ function FileEditor({ file }: { file: TextFile }): ReactNode {
     <section className="pane" aria-label={file.id} data-pane>
       <div className="toolbar">
         <SearchBox label="Search properties" value={search} onChange={setSearch} />
-        <button type="button" className="button" onClick={() => void add()}>
-          <Plus aria-hidden />
-          Add property
-        </button>
-        <button
-          type="button"
-          className="button"
-          disabled={!canRemove}
-          onClick={() => selectedLine && remove(selectedLine)}
-        >
-          <Trash2 aria-hidden />
-          Remove property
-        </button>
+        <Editing>
+          <button type="button" className="button" onClick={() => void add()}>
+            <Plus aria-hidden />
+            Add property
+          </button>
+          <button
+            type="button"
+            className="button"
+            disabled={!canRemove}
+            onClick={() => selectedLine && remove(selectedLine)}
+          >
+            <Trash2 aria-hidden />
+            Remove property
+          </button>
+        </Editing>
         <span className="secondary apart-left">
-          Double-click a cell or press Enter to edit · {file.encoding.toUpperCase()}
+          <Editing>Double-click a cell or press Enter to edit · </Editing>
+          {file.encoding.toUpperCase()}
         </span>
       </div>
       <div className="settings-grid">

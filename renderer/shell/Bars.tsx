@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, Download, House, LoaderCircle, Redo2, Save, Undo2, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { CommandId } from '../../shared/commands';
-import { problemCount } from '../../shared/formats/problems';
+import { userName } from '../state/user';
 import { counted, grouped } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
 import { Note } from '../controls/Note';
@@ -40,8 +40,16 @@ export function TopBar(): ReactNode {
         <Toggle id="showRehearsal" isOn={view === 'rehearsal'}>
           Rehearsal
         </Toggle>
+        <Toggle id="showAudit" isOn={view === 'audit'}>
+          Audit
+        </Toggle>
       </nav>
       <h1 title={session.name}>{session.name}</h1>
+      {session.layout.isAuditing && (
+        <span className="audit-badge" title="Leave it from the File menu">
+          Audit mode: read-only
+        </span>
+      )}
       <SaveState />
       <CommandButton id="undo" icon={Undo2} iconOnly />
       <CommandButton id="redo" icon={Redo2} iconOnly />
@@ -92,17 +100,29 @@ export function SaveFailure(): ReactNode {
   );
 }
 
+function ProblemCount(): ReactNode {
+  const { checks } = useSession();
+  useObserved(checks);
+  const { isCurrent, findings } = checks;
+  return (
+    <span aria-busy={!isCurrent}>
+      Problems ({isCurrent || findings.open.length > 0 ? grouped(findings.open.length) : '…'})
+    </span>
+  );
+}
+
 export function StatusBar(): ReactNode {
   const { feedback } = useStudio();
   const session = useSession();
   const { tree, layout } = session;
+  const commands = useCommands();
   useObserved(session);
   const drawer = usePicked(layout, (layout) => layout.drawer);
   const status = usePicked(feedback, (feedback) => feedback.status);
   return (
     <footer className="status-bar">
       <Toggle id="showProblems" isOn={drawer === 'problems'}>
-        Problems ({grouped(problemCount(session.project))})
+        <ProblemCount />
       </Toggle>
       <Toggle id="showHistory" isOn={drawer === 'history'}>
         History
@@ -110,7 +130,13 @@ export function StatusBar(): ReactNode {
       <span className="ellipsis" role="status" aria-label="Last action" title={status}>
         {status}
       </span>
-      <span className="apart-left">
+      <span className="apart-left" />
+      {!layout.isAuditing && (
+        <button type="button" className="link" onClick={() => commands.run('userName')}>
+          {userName() ? `Editing as ${userName()}` : 'Give your name for the log'}
+        </button>
+      )}
+      <span>
         {counted(tree.size - tree.placeholderCount, 'tag')}
         {tree.placeholderCount > 0 && `, ${counted(tree.placeholderCount, 'placeholder')}`}
       </span>

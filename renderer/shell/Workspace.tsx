@@ -9,6 +9,7 @@ import { FilterBar, TagList, TagTreeView } from '../tag-browser';
 import { SaveFailure, StatusBar, TopBar } from './Bars';
 import { Guard } from './Guard';
 import { GridPane } from '../grid';
+import { AuditView } from '../audit';
 import { RehearsalView } from '../rehearsal';
 import type { View } from '../state/layout';
 
@@ -17,14 +18,15 @@ const VIEWS: Record<View, () => ReactNode> = {
   grid: TagsView,
   settings: SettingsView,
   rehearsal: RehearsalView,
+  audit: AuditView,
 };
 
 export function Workspace(): ReactNode {
   const { layout } = useSession();
-  usePicked(layout, ({ view, drawer, file, hasGridEditor }) => [view, drawer, file, hasGridEditor].join());
+  usePicked(layout, ({ view, drawer, hasGridEditor, isAuditing }) => [view, drawer, hasGridEditor, isAuditing].join());
   const Shown = VIEWS[layout.view];
   return (
-    <div className="workspace">
+    <div key={String(layout.isAuditing)} className="workspace">
       <TopBar />
       <SaveFailure />
       <main>

@@ -1,4 +1,5 @@
-import type { CommandId } from '../../shared/commands';
+import { COMMANDS, type CommandId } from '../../shared/commands';
+import { askUserName } from '../audit';
 import { setEnabled } from '../../shared/edits/tags';
 import { isPlaceholder } from '../../shared/model/records';
 import type { TagNode } from '../../shared/model/tag-node';
@@ -50,6 +51,8 @@ const enabling =
   (_, session) =>
     session.commit(setEnabled([...session.browsing.selection.nodes], enabled));
 
+const auditPage = (page: string): Handler => inProject((_, { layout }) => layout.show({ view: 'audit', page }));
+
 const HANDLERS: Record<CommandId, Handler> = {
   newProject: always(projectActions.create),
   openFolder: always(async (studio) => projectActions.open(studio, await studio.host.pickSource('folder'))),
@@ -60,6 +63,11 @@ const HANDLERS: Record<CommandId, Handler> = {
   exportTable: inProject(exportTable, ({ tree }) => tree.size > 0),
   syncWorkbook: inProject(syncWorkbook),
   changeSheet: inProject(showChangeSheet),
+  report: auditPage('report'),
+  compare: auditPage('compare'),
+  merge: auditPage('merge'),
+  auditMode: inProject(projectActions.toggleAudit),
+  userName: always(askUserName),
   closeProject: inProject(projectActions.close),
 
   undo: inProject(
@@ -111,6 +119,7 @@ const HANDLERS: Record<CommandId, Handler> = {
   showGrid: inProject((_, { layout }) => layout.show({ view: 'grid' })),
   showSettings: inProject((_, { layout }) => layout.show({ view: 'settings' })),
   showRehearsal: inProject((_, { layout }) => layout.show({ view: 'rehearsal' })),
+  showAudit: inProject((_, { layout }) => layout.show({ view: 'audit' })),
   showProblems: inProject((_, { layout }) =>
     layout.show({ drawer: layout.drawer === 'problems' ? undefined : 'problems' }),
   ),
@@ -132,14 +141,17 @@ const HANDLERS: Record<CommandId, Handler> = {
 };
 
 export function commandsFor(studio: Studio): Commands {
+  const isOffered = (id: CommandId): boolean => !(COMMANDS[id].edits && studio.session?.layout.isAuditing);
+  const actionOf = (id: CommandId): ReturnType<Handler> => (isOffered(id) ? HANDLERS[id](studio) : undefined);
   return {
-    isEnabled: (id) => HANDLERS[id](studio) !== undefined,
+    isOffered,
+    isEnabled: (id) => actionOf(id) !== undefined,
     run(id) {
       if (studio.feedback.work || studio.dialogs.open.length > 0) return;
       commitDrafts();
       // A name that was being typed may have opened a preview, which comes first.
       if (studio.dialogs.open.length > 0) return;
-      studio.feedback.attempt(() => HANDLERS[id](studio)?.());
+      studio.feedback.attempt(() => actionOf(id)?.());
     },
   };
 }

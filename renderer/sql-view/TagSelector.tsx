@@ -1,4 +1,5 @@
 import { Filter, X } from 'lucide-react';
+import { Editing } from '../controls/Editing';
 import { useMemo, useState, type ReactNode } from 'react';
 import { compileFilter, type TagFilter } from '../../shared/browse/filter';
 import { patternFromTyping } from '../../shared/browse/wildcard';
@@ -77,43 +78,49 @@ export function TagSelector({ node }: { node: TagNode }): ReactNode {
             {text}
           </span>
         )}
-        <IconButton icon={X} label={`Remove ${text}`} onClick={remove} />
+        <Editing>
+          <IconButton icon={X} label={`Remove ${text}`} onClick={remove} />
+        </Editing>
       </li>
     );
   };
 
   return (
     <div className="builder tag-selector">
-      <div className="selector-filters" role="search" aria-label="Filters for the view">
-        <FilterControls
-          singleOnly
-          filter={typed}
-          onRefine={(parts) => {
-            setTyped({ ...typed, ...parts });
-            selection.set([]);
-          }}
+      <Editing>
+        <div className="selector-filters" role="search" aria-label="Filters for the view">
+          <FilterControls
+            singleOnly
+            filter={typed}
+            onRefine={(parts) => {
+              setTyped({ ...typed, ...parts });
+              selection.set([]);
+            }}
+          />
+        </div>
+        <TagChoices
+          label="Available tags"
+          nodes={available}
+          selection={selection}
+          whenEmpty="No other tag with a value matches these filters."
+          onChoose={pick}
         />
-      </div>
-      <TagChoices
-        label="Available tags"
-        nodes={available}
-        selection={selection}
-        whenEmpty="No other tag with a value matches these filters."
-        onChoose={pick}
-      />
+      </Editing>
       <div className="button-row">
-        <button type="button" className="button" disabled={selection.nodes.size === 0} onClick={pick}>
-          Select tags
-        </button>
-        <button
-          type="button"
-          className="button"
-          title="Saves the filters above, so that every tag that matches, now or later, is in the view"
-          disabled={Object.keys(query).length === 0 || queries.some((other) => deepEqual(other, query))}
-          onClick={() => store('Queries', [...queries, query], 'Add a query')}
-        >
-          Add query
-        </button>
+        <Editing>
+          <button type="button" className="button" disabled={selection.nodes.size === 0} onClick={pick}>
+            Select tags
+          </button>
+          <button
+            type="button"
+            className="button"
+            title="Saves the filters above, so that every tag that matches, now or later, is in the view"
+            disabled={Object.keys(query).length === 0 || queries.some((other) => deepEqual(other, query))}
+            onClick={() => store('Queries', [...queries, query], 'Add a query')}
+          >
+            Add query
+          </button>
+        </Editing>
         <span className="secondary apart-left">
           In the view: {counted(queries.length, 'query', 'queries')}, {counted(picks.length, 'picked tag')}
         </span>

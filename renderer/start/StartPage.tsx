@@ -6,7 +6,9 @@ import { counted, quoted } from '../../shared/text';
 import { CommandButton, IconButton } from '../controls/Buttons';
 import { askForText, confirm } from '../controls/FormDialog';
 import { Note } from '../controls/Note';
+import { CheckBox } from '../controls/Choices';
 import { useStudio } from '../state/context';
+import { usePicked } from '../state/observable';
 import type { StoredProject } from '../storage/database';
 import { describeFailure } from '../storage/project-writer';
 import { open, openSample, openStored } from './actions';
@@ -16,6 +18,7 @@ const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle
 export function StartPage(): ReactNode {
   const studio = useStudio();
   const { host, feedback } = studio;
+  const opensForAudit = usePicked(studio, (it) => it.opensForAudit);
   const [recent, setRecent] = useState<RecentSource[]>([]);
   useEffect(() => void host.recentSources?.().then(setRecent, feedback.report), [host, feedback]);
 
@@ -34,6 +37,11 @@ export function StartPage(): ReactNode {
           <Droplets aria-hidden />
           Open sample plant
         </button>
+        <CheckBox
+          label="Open in audit mode, read-only"
+          checked={opensForAudit}
+          onChange={(isOn) => studio.setOpensForAudit(isOn)}
+        />
         <p className="drop-hint">
           Or drop an application folder, a project file, a tag list (CSV, XLSX, JSON), a Tags.ini or a settings file on
           this window.

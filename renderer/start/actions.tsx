@@ -19,8 +19,15 @@ import { importSource, readAsProject } from '../import';
 type Identity = Pick<StoredProject, 'id' | 'name'>;
 
 /** Kept in the tab's history entry, so that a reload comes back to the same project. */
-function rememberOpen(identity: Identity | undefined): void {
-  history.replaceState(identity ? { id: identity.id, name: identity.name } : null, '');
+function rememberOpen(identity: Identity | undefined, isAuditing = false): void {
+  history.replaceState(identity ? { id: identity.id, name: identity.name, isAuditing } : null, '');
+}
+
+export function toggleAudit(studio: Studio, { layout }: Session): void {
+  layout.show({ isAuditing: !layout.isAuditing });
+  studio.setOpensForAudit(layout.isAuditing);
+  rememberOpen(history.state as Identity, layout.isAuditing);
+  studio.feedback.say(layout.isAuditing ? 'Audit mode: nothing can be edited.' : 'Editing again.');
 }
 
 /** Gives false if the user would rather stay. */
@@ -47,8 +54,9 @@ export async function close(studio: Studio): Promise<boolean> {
 function begin(studio: Studio, identity: Identity, project: Project, unlock: Unlock, rows?: StoredRows): Session {
   const writer = new ProjectWriter(studio.library.database, project, identity, rows);
   const session = new Session(identity.name, project, writer, studio.feedback, unlock);
+  session.layout.isAuditing = studio.opensForAudit;
   studio.setSession(session);
-  rememberOpen(identity);
+  rememberOpen(identity, studio.opensForAudit);
   studio.feedback.say(`Opened ${quoted(identity.name)}.`);
   return session;
 }
@@ -81,7 +89,9 @@ export async function create(studio: Studio): Promise<void> {
     initial: await library.freeName('Untitled'),
     accept: (typed) => library.checkName(typed),
   });
-  if (name !== undefined) await adopt(studio, name.trim(), new Project());
+  if (name === undefined) return;
+  studio.opensForAudit = false;
+  await adopt(studio, name.trim(), new Project());
 }
 
 export function openSample(studio: Studio): Promise<void> {
@@ -101,7 +111,7 @@ export async function openDropped(studio: Studio, transfer: DataTransfer): Promi
     sourceFromDrop(transfer, signal),
   );
   commitDrafts();
-  if (studio.session && source?.kind === 'file' && isTagList(source))
+  if (studio.session && !studio.session.layout.isAuditing && source?.kind === 'file' && isTagList(source))
     await importSource(studio, studio.session, source);
   else await open(studio, source);
 }
@@ -121,7 +131,8 @@ export function openStored(studio: Studio, identity: Identity): Promise<void> {
 }
 
 export async function resume(studio: Studio): Promise<void> {
-  const identity = history.state as Identity | null;
+  const identity = history.state as (Identity & { isAuditing?: boolean }) | null;
+  studio.opensForAudit = !!identity?.isAuditing;
   rememberOpen(undefined);
   if (identity) await openStored(studio, identity);
 }

@@ -5,6 +5,7 @@ import type { Studio } from './studio';
 import type { TagNode } from '../../shared/model/tag-node';
 
 export interface Commands {
+  isOffered(id: CommandId): boolean;
   isEnabled(id: CommandId): boolean;
   run(id: CommandId): void;
 }
@@ -15,6 +16,9 @@ export const CommandsContext = createContext<Commands | undefined>(undefined);
 
 /** The tag being edited, from which the references in its expressions start. */
 export const EditedTagContext = createContext<TagNode | undefined>(undefined);
+
+/** Whether the fields within take no input. */
+export const ReadOnlyContext = createContext(false);
 
 /** The row of a list whose fields these are. */
 export const RowContext = createContext<number | undefined>(undefined);

@@ -1,27 +1,34 @@
 import { useState } from 'react';
 import type { ZodType } from 'zod';
 
-/** A choice about the window that outlasts it. It is a convenience, so failing storage is ignored. */
+// A preference is a convenience, so failing storage is ignored.
+
+export function readPreference<Choice>(name: string, schema: ZodType<Choice>, initial: Choice): Choice {
+  try {
+    return schema.parse(JSON.parse(localStorage.getItem(`tagwright.${name}`) ?? ''));
+  } catch {
+    return initial;
+  }
+}
+
+export function writePreference(name: string, choice: unknown): void {
+  try {
+    localStorage.setItem(`tagwright.${name}`, JSON.stringify(choice));
+  } catch {
+    // The next window starts from the default.
+  }
+}
+
+/** A choice about the window that outlasts it. */
 export function usePreference<Choice>(
   name: string,
   schema: ZodType<Choice>,
   initial: Choice,
 ): [Choice, (choice: Choice) => void] {
-  const key = `tagwright.${name}`;
-  const [choice, setChoice] = useState(() => {
-    try {
-      return schema.parse(JSON.parse(localStorage.getItem(key) ?? ''));
-    } catch {
-      return initial;
-    }
-  });
+  const [choice, setChoice] = useState(() => readPreference(name, schema, initial));
   const choose = (next: Choice): void => {
     setChoice(next);
-    try {
-      localStorage.setItem(key, JSON.stringify(next));
-    } catch {
-      // The choice still holds until the window closes.
-    }
+    writePreference(name, next);
   };
   return [choice, choose];
 }

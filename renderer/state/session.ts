@@ -8,7 +8,13 @@ import type { ProjectWriter } from '../storage/project-writer';
 import { Browsing } from './browsing';
 import type { Feedback } from './feedback';
 import { Observable } from './observable';
-import { keepingOriginals } from '../../shared/model/originals';
+import { Refusal } from '../../shared/errors';
+import { itemTypeOf } from '../../shared/items';
+import { remembered } from '../../shared/log/change-log';
+import type { Item } from '../../shared/model/records';
+import { isReference } from '../../shared/model/values';
+import { Checks } from './checks';
+import { signature } from './user';
 import { Layout } from './layout';
 import type { TagNode } from '../../shared/model/tag-node';
 import { tabFinder } from '../../shared/tag-types';
@@ -20,7 +26,8 @@ export class Session extends Observable {
   readonly history = new History();
   readonly layout = new Layout();
   readonly browsing: Browsing;
-  /** Counts the changes to what a plant would run, which a scenario is no part of. */
+  readonly checks: Checks;
+  /** Counts the changes to what a plant would run, which scenarios and items are no part of. */
   configurationVersion = 0;
 
   constructor(
@@ -32,6 +39,7 @@ export class Session extends Observable {
   ) {
     super();
     this.browsing = new Browsing(project.tree);
+    this.checks = new Checks(project, feedback);
   }
 
   get tree(): TagTree {
@@ -40,7 +48,7 @@ export class Session extends Observable {
 
   commit(proposed: Change): void {
     if (proposed.edits.length === 0) return;
-    const change = keepingOriginals(this.project, proposed);
+    const change = this.#prepared(proposed);
     const update = this.project.apply(change);
     this.history.record(change);
     this.#announce(change, update, change.label);
@@ -49,7 +57,7 @@ export class Session extends Observable {
   /** The same, without freezing the window where the change is large. A small one is made before this returns. */
   async commitAnySize(proposed: Change): Promise<void> {
     if (!isLarge(proposed)) return this.commit(proposed);
-    const change = keepingOriginals(this.project, proposed);
+    const change = this.#prepared(proposed);
     const update = await this.changing(change.label, this.project.applying(change));
     this.history.record(change);
     this.#announce(change, update, change.label);
@@ -57,6 +65,7 @@ export class Session extends Observable {
 
   /** Undoes or redoes until this many steps are done. */
   async goTo(step: number): Promise<void> {
+    this.#requireEditing();
     const { history, project } = this;
     while (history.done.length !== step) {
       const isUndo = history.done.length > step;
@@ -75,22 +84,45 @@ export class Session extends Observable {
     return this.feedback.busy(label, ({ run }) => this.writer.flush().then(() => run(task)), false);
   }
 
-  /** Shows a tag's editor, at a parameter if one is given. */
-  openEditor({ id, tag }: TagNode, key?: string): void {
-    const editorTab = key === undefined ? this.layout.editorTab : tabFinder(typeIn(this.project, tag.type))(key);
+  /** Shows a tag's editor, at a field if one is given, named as a Finding names it. */
+  openEditor({ id, tag }: TagNode, field?: string): void {
+    const [key = '', within] = field?.split('.') ?? [];
+    const tab = { Name: 'ID', Control: 'Control' }[key] ?? tabFinder(typeIn(this.project, tag.type))(key);
     this.browsing.reveal([id]);
-    this.layout.show({ view: 'tags', editorTab, wantedField: key });
+    this.layout.show({
+      view: 'tags',
+      editorTab: field === undefined ? this.layout.editorTab : tab,
+      wantedField: key === 'Control' ? within : field,
+    });
+  }
+
+  openItem({ id, type, params: { Tag } }: Item): void {
+    const node = type === 'Specification' && isReference(Tag) ? this.tree.get(Tag.ref) : undefined;
+    if (node) this.openEditor(node, 'Control.Conditions');
+    else this.layout.show({ view: itemTypeOf(type).enteredAt ? 'settings' : 'audit', page: type, item: id });
   }
 
   async close(): Promise<void> {
+    this.checks.close();
     await this.writer.close();
     this.unlock();
   }
 
+  #requireEditing(): void {
+    if (this.layout.isAuditing) throw new Refusal('Nothing can be edited in audit mode.');
+  }
+
+  #prepared(proposed: Change): Change {
+    this.#requireEditing();
+    return remembered(this.project, proposed, signature());
+  }
+
   #announce(change: Change, update: TreeUpdate, status: string): void {
     this.writer.append(change);
-    if (change.edits.some(({ kind }) => kind !== 'scenario')) this.configurationVersion++;
+    if (change.edits.some(({ kind }) => kind === 'tag' || kind === 'file' || kind === 'type'))
+      this.configurationVersion++;
     this.browsing.follow(update);
+    this.checks.follow(change, update);
     this.feedback.say(status);
     this.notify();
   }

@@ -3,7 +3,7 @@ import type { Task } from '../../shared/task';
 const SLICE_MS = 25;
 
 /** A message, unlike a timer, is not slowed down while the window is in the background. */
-function nextTurn(): Promise<void> {
+export function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {

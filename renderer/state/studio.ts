@@ -17,6 +17,8 @@ export class Studio extends Observable {
   readonly dialogs = new Dialogs();
   session: Session | undefined;
   clipboard: Clipboard | undefined;
+  /** Whether the next project opens in audit mode. */
+  opensForAudit = false;
 
   constructor(readonly host: Host) {
     super();
@@ -25,6 +27,11 @@ export class Studio extends Observable {
   setSession(session: Session | undefined): void {
     this.session = session;
     if (this.clipboard?.kind === 'cut') this.clipboard = undefined;
+    this.notify();
+  }
+
+  setOpensForAudit(isOn: boolean): void {
+    this.opensForAudit = isOn;
     this.notify();
   }
 

@@ -21,7 +21,8 @@ export async function showChangeSheet({ dialogs, feedback }: Studio, session: Se
       cancelLabel="Close"
       large
       extraButtons={
-        steps.length > 0 && (
+        steps.length > 0 &&
+        !session.layout.isAuditing && (
           <button
             type="button"
             className="button apart"

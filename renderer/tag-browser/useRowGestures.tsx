@@ -40,7 +40,7 @@ export function useRowGestures(): RowGestures {
   return {
     rowProps: (node) => ({
       className: `row${node === dropTarget ? ' drop-target' : ''}${clipboard?.kind === 'cut' && clipboard.ids.has(node.id) ? ' cut' : ''}`,
-      draggable: true,
+      draggable: !session.layout.isAuditing,
       onContextMenu: () => include(node),
       onDragStart(event) {
         include(node);

@@ -1,4 +1,5 @@
 import { ClipboardPaste, Play } from 'lucide-react';
+import { Editing } from '../controls/Editing';
 import { useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import { own } from '../../shared/collections';
 import { setCells, setParameter } from '../../shared/edits/parameters';
@@ -90,12 +91,14 @@ export function WriteList({ node }: { node: TagNode }): ReactNode {
       whenEmpty="This MultiWrite writes nothing yet. Choose “Add tags” and tick the outputs, in the order they should be written."
       buttons={
         <>
-          <IconButton
-            icon={ClipboardPaste}
-            label="Paste rows"
-            hint="Ctrl+V"
-            onClick={() => void dialogs.ask((close) => <PasteRows onPaste={paste} close={() => close()} />)}
-          />
+          <Editing>
+            <IconButton
+              icon={ClipboardPaste}
+              label="Paste rows"
+              hint="Ctrl+V"
+              onClick={() => void dialogs.ask((close) => <PasteRows onPaste={paste} close={() => close()} />)}
+            />
+          </Editing>
           <Button icon={Play} hint="See what this list would do" onClick={() => rehearseList(studio, session, node)}>
             Rehearse
           </Button>

@@ -147,3 +147,10 @@ export function valve(parent: Branch, name: string, subject: string): Reference 
   });
   return group.command('Open Command', 'open command', 'Close', 'Open');
 }
+
+export function idFinder(tags: readonly Tag[]): (fullName: string) => string {
+  const names = new Map([['', '']]);
+  for (const { id, parent, name } of tags) names.set(id, parent === '' ? name : `${names.get(parent)}\\${name}`);
+  const ids = new Map([...names].map(([id, name]) => [name, id]));
+  return (name) => ids.get(name) ?? name;
+}

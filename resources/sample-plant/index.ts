@@ -1,11 +1,12 @@
 import { propertyLine } from '../../shared/formats/settings';
 import type { RecordLists, TextFile } from '../../shared/model/records';
-import { Branch } from './builder';
+import { Branch, idFinder } from './builder';
 import { addWaterSystem } from './water-system';
 import { addWellPad } from './well-pad';
 import { PRESSURE_POINT } from './pressure-points';
 import { SOURCE_FILES, addServices } from './services';
 import { noRecords } from '../../shared/model/records';
+import { sampleSpecification } from './specification';
 import { sampleScenarios } from './scenarios';
 
 type Setting = readonly [name: string, value: string, comment?: string];
@@ -55,11 +56,13 @@ export function samplePlant(): RecordLists {
     }),
   ];
   const sources = Object.entries(SOURCE_FILES).map(([id, lines]) => textFile(id, lines));
+  const id = idFinder(root.tags);
   return {
     ...noRecords(),
     file: [...file, ...sources],
     type: [PRESSURE_POINT],
     tag: root.tags,
-    scenario: sampleScenarios(root.tags),
+    scenario: sampleScenarios(id),
+    item: sampleSpecification(root.tags, id),
   };
 }

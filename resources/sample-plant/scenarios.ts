@@ -1,4 +1,3 @@
-import type { Tag } from '../../shared/model/records';
 import type { Expectation, Scenario, ScenarioStep } from '../../shared/rehearsal/scenario';
 
 const PLANT = 'Water\\Treatment Plant';
@@ -7,11 +6,7 @@ const NORTH = 'Water\\North Booster';
 const SEPARATOR = 'Well Pad 14\\Test Separator';
 
 /** The steps name tags in full here, and by ID in the project. */
-export function sampleScenarios(tags: readonly Tag[]): Scenario[] {
-  const names = new Map([['', '']]);
-  for (const { id, parent, name } of tags) names.set(id, parent === '' ? name : `${names.get(parent)}\\${name}`);
-  const ids = new Map([...names].map(([id, name]) => [name, id]));
-  const id = (name: string): string => ids.get(name) ?? name;
+export function sampleScenarios(id: (fullName: string) => string): Scenario[] {
   const set = (name: string, value: number | string): ScenarioStep => ({ do: 'set', tag: id(name), value });
   const wait = (seconds: number): ScenarioStep => ({ do: 'wait', seconds });
   const expect = (name: string, value: Expectation['value'], of: Expectation['of'] = 'value'): ScenarioStep => ({

@@ -135,7 +135,7 @@ export function addWeir(water: Branch): void {
     LaunchedModule: 'Smoothing',
   });
   weir.add('Rainfall', 'RainGauge', { Description: 'Rain at the weir', TipSize: 0.2, ResetHour: 6 });
-  const alarms = weir.under('Weir Alarms', 'AlarmDatabase', { Description: 'Alarms of the river works' });
+  const alarms = weir.under('River Alarms', 'AlarmDatabase', { Description: 'Alarms of the river works' });
   alarms.add('High Head', 'Alarm', {
     Description: 'The weir is blocked',
     TriggeredBy: head,

@@ -1,17 +1,20 @@
-import { deepEqual, getOrAdd } from '../collections';
-import { cellText } from '../fields/cell-text';
+import { deepEqual, getOrAdd, own } from '../collections';
 import type { Field } from '../fields/field';
 import { columnOf } from '../fields/stored-text';
 import { cellLabel, cellName, cellsOf, type Cell } from '../links/cells';
-import { editedId, type Change } from '../model/change';
+import { editedId, type Change, type Edit } from '../model/change';
 import type { Project } from '../model/project';
 import type { Tag } from '../model/records';
-import { isConstant, isReference, plainText } from '../model/values';
+import { isList, rowsOf } from '../model/values';
 import { fieldsIn, tabFinder, typeOf } from '../tag-types';
 import { typeIn } from '../tag-types/in-project';
 import { forEach, sorted, type Task } from '../task';
 import { compareNatural, fold } from '../text';
+import { masked, rowDifferences, valueWords, type FieldDifference } from './field-differences';
+import { recordDifferences, type RecordDifference } from './record-differences';
 import { Snapshot } from './snapshot';
+
+export type { FieldDifference };
 
 export const DIFFERENCE_KINDS = ['added', 'changed', 'moved', 'removed'] as const;
 
@@ -22,18 +25,6 @@ export interface Difference {
   readonly name: string;
   readonly before?: Tag;
   readonly after?: Tag;
-}
-
-export interface FieldDifference {
-  /** For programs, as in Tags.ini: "WriteList.2.Tag". */
-  readonly field: string;
-  /** The parameter. A tag's name, type and enabling have none. */
-  readonly key?: string;
-  readonly tab: string;
-  readonly label: string;
-  /** Undefined where nothing is set. */
-  readonly before?: string;
-  readonly after?: string;
 }
 
 function kindOf(before: Tag | undefined, after: Tag | undefined): Difference['kind'] | undefined {
@@ -54,6 +45,8 @@ interface Layout {
 export class Comparison {
   /** In the order of their names, so parents come first. */
   differences: readonly Difference[] = [];
+  /** Of all that is not a tag. */
+  others: readonly RecordDifference[] = [];
   readonly #layouts = new Map<string, Layout>();
 
   private constructor(
@@ -62,11 +55,26 @@ export class Comparison {
     readonly after: Snapshot,
   ) {}
 
-  /** What a change would do. */
-  static *of(project: Project, change: Change): Task<Comparison> {
-    const after = new Snapshot(project.tree);
-    yield* forEach(change.edits, (edit) => edit.kind === 'tag' && after.replaced.set(editedId(edit), edit.after));
-    return yield* new Comparison(project, new Snapshot(project.tree), after).#list([...after.replaced.keys()]);
+  /** What a change would do. `most` limits how many of its tags are listed. */
+  static of(project: Project, change: Change, most?: number): Task<Comparison> {
+    return Comparison.between(project, [], change.edits, most);
+  }
+
+  /** Each side is the project with some edits made. */
+  static *between(project: Project, from: readonly Edit[], to: readonly Edit[], most = Infinity): Task<Comparison> {
+    const comparison = new Comparison(project, new Snapshot(project.tree), new Snapshot(project.tree));
+    const ids = new Set<string>();
+    for (const [edits, side] of [
+      [from, comparison.before],
+      [to, comparison.after],
+    ] as const)
+      yield* forEach(edits, (edit) => {
+        if (edit.kind !== 'tag') return;
+        side.replaced.set(editedId(edit), edit.after);
+        if (ids.size < most) ids.add(editedId(edit));
+      });
+    comparison.others = recordDifferences(project, from, to, comparison);
+    return yield* comparison.#list([...ids]);
   }
 
   /** What has been edited since the project's source was opened. */
@@ -118,10 +126,7 @@ export class Comparison {
       if (!cell) return undefined;
       const { key, column, value } = cell;
       const field = column === undefined ? fields.get(key) : columnOf(fields.get(key), column);
-      if (typeof value === 'boolean') return value ? 'On' : 'Off';
-      if (isConstant(value) && field?.kind !== 'choice') return plainText(value);
-      if (isReference(value) && !side.tag(value.ref)) return `Missing tag (ID ${value.ref})`;
-      return cellText(field, value, { nameOf: (id) => side.nameOf(id), idOf: () => undefined });
+      return valueWords(field, value, side);
     };
     const rank = ({ key }: Cell): number => order.get(key) ?? order.size;
     const parameters = [...cells]
@@ -138,6 +143,22 @@ export class Comparison {
     return [...facts, ...parameters];
   }
 
+  /** For reading, where `fieldsOf` is for entering: lists go row by row, and secrets are masked. */
+  describe(difference: Difference | RecordDifference): FieldDifference[] {
+    if ('fields' in difference) return difference.fields;
+    const { before, after } = difference;
+    const listed = new Set<string>();
+    return this.fieldsOf(difference).flatMap((it) => {
+      const { key, tab } = it;
+      const [old, next] = [own(before?.params, key ?? ''), own(after?.params, key ?? '')];
+      if (key === undefined || ![old, next].every((value) => value === undefined || isList(value))) return masked(it);
+      if (listed.has(key)) return [];
+      listed.add(key);
+      const field = this.#layoutOf(((after ?? before) as Tag).type).fields.get(key);
+      return rowDifferences(key, field, rowsOf(old), rowsOf(next), this).map((row) => ({ ...row, tab }));
+    });
+  }
+
   #layoutOf(name: string): Layout {
     return getOrAdd(this.#layouts, name, () => {
       const type = typeIn(this.project, name);
@@ -151,8 +172,8 @@ export class Comparison {
   }
 }
 
-export function countsOf({ differences }: Comparison): Record<Difference['kind'], number> {
+export function countsOf({ differences, others }: Comparison): Record<Difference['kind'], number> {
   const counts = { added: 0, changed: 0, moved: 0, removed: 0 };
-  for (const { kind } of differences) counts[kind]++;
+  for (const { kind } of [...differences, ...others]) counts[kind]++;
   return counts;
 }

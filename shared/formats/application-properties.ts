@@ -2,18 +2,25 @@ import { getOrAdd } from '../collections';
 import type { Project } from '../model/project';
 import type { TextFile } from '../model/records';
 import { fold } from '../text';
-import { findFile } from './application-files';
-import { parseSettings } from './settings';
+import { findFile, isSettingsFile } from './application-files';
+import { parseSettings, type Settings } from './settings';
 
 type Properties = ReadonlyMap<string, readonly string[]>;
 
 const byFile = new WeakMap<TextFile, Properties>();
 
+const parsedByFile = new WeakMap<TextFile, Settings>();
+
+/** Empty for a file of another kind. */
+export function settingsOf(file: TextFile): Settings {
+  return getOrAdd(parsedByFile, file, () => parseSettings(isSettingsFile(file.id) ? file.text : ''));
+}
+
 function propertiesIn(file: TextFile): Properties {
   let properties = byFile.get(file);
   if (!properties) {
     const found = new Map<string, { section: string; values: string[] }>();
-    for (const { section, name, value } of parseSettings(file.text).properties) {
+    for (const { section, name, value } of settingsOf(file).properties) {
       if (!section || section.hidden) continue;
       // A name is a list only within one section. Of two sections that have it, the first counts.
       const entry = getOrAdd(found, fold(name), () => ({ section: fold(section.name), values: [] }));

@@ -1,6 +1,6 @@
 import { isRecord } from '../collections';
 import { MAX_NESTING } from '../limits';
-import { ENCODINGS, TYPE_ROOT, type Kind, type Tag } from '../model/records';
+import { ENCODINGS, TYPE_ROOT, isConfiguration, type Kind, type Tag } from '../model/records';
 import { isValidValue } from '../model/values';
 import { isSafeFileId } from './application-files';
 import { areSteps, isStart, isZone } from '../rehearsal/scenario';
@@ -24,6 +24,16 @@ const recordOf =
   (test: Test): Test =>
   (value) =>
     isRecord(value) && Object.values(value).every(test);
+const listOf =
+  (test: Test): Test =>
+  (value) =>
+    Array.isArray(value) && value.every(test);
+const isLoggedChange: Test = (value) =>
+  isRecord(value) &&
+  text(value.kind) &&
+  text(value.name) &&
+  optional(text)(value.tag) &&
+  listOf(recordOf(text))(value.fields);
 const shape = (tests: Record<string, Test>): ReadonlyMap<string, Test> => new Map(Object.entries(tests));
 
 /** The type's own tag comes first, and every other after its parent. */
@@ -67,11 +77,25 @@ const SHAPES: Record<Kind, ReadonlyMap<string, Test>> = {
   scenario: shape({
     id,
     description: optional(text),
+    revision: optional(text),
+    lessons: optional(text),
     start: isStart,
     zone: isZone,
     atRest: oneOf(true, false),
     steps: areSteps,
   }),
+  item: shape({ id, type: id, params: recordOf(isValidValue) }),
+  log: shape({
+    id,
+    time: isStart,
+    user: text,
+    label: text,
+    reason: optional(text),
+    tags: listOf(text),
+    changes: listOf(isLoggedChange),
+  }),
+  checkpoint: shape({ id, name: id, time: isStart, user: text, digest: text }),
+  earlier: shape({ id, checkpoint: id, kind: isConfiguration, of: id, record: optional(isRecord) }),
   original: shape({ id, tag: optional((tag) => !shapeError('tag', tag)) }),
 };
 
@@ -90,6 +114,7 @@ export function shapeError(kind: Kind, record: unknown): string | undefined {
   if (!isRecord(record)) return `A ${kind} must be a JSON object.`;
   const tests = SHAPES[kind];
   for (const [key, test] of tests) if (!test(record[key])) return `The ${kind}'s “${key}” is missing or not valid.`;
+  if (kind === 'earlier' && record.record !== undefined) return shapeError(record.kind as Kind, record.record);
   for (const key in record) {
     if (!tests.has(key) && !nestsWithin(record[key], MAX_NESTING))
       return `“${key}” nests deeper than the limit of ${MAX_NESTING}.`;

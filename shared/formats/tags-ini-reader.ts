@@ -25,12 +25,13 @@ import {
   LAYOUT_VERSION,
   LineError,
   PREAMBLE,
-  SCENARIO_SECTION,
+  RECORD_SECTIONS,
   TYPE_SECTION,
   readText,
   unescaped,
 } from './tags-ini-syntax';
 import { parseJson } from '../json';
+import type { Item } from '../model/records';
 import type { Scenario } from '../rehearsal/scenario';
 
 /** The type of a section that gives none. It opens in the generic editor, with an error. */
@@ -60,7 +61,7 @@ class TagsIniReader implements SectionContext {
   readonly #ids = new Set<string>([ROOT_ID]);
   readonly #tags: Tag[] = [];
   readonly #types = new Map<string, UserType>();
-  readonly #scenarios = new Map<string, Scenario>();
+  readonly #records = { scenario: new Map<string, Scenario>(), item: new Map<string, Item>() };
   #tagInHand: string | undefined;
 
   constructor(
@@ -98,7 +99,8 @@ class TagsIniReader implements SectionContext {
       ...noRecords(),
       notice: this.notices.all,
       type: [...this.#types.values()],
-      scenario: [...this.#scenarios.values()],
+      scenario: [...this.#records.scenario.values()],
+      item: [...this.#records.item.values()],
       tag,
     };
   }
@@ -165,10 +167,11 @@ class TagsIniReader implements SectionContext {
       if (!shapeError('type', type) && !this.#types.has(type.id))
         return void this.#types.set(type.id, type as UserType);
     }
-    if (fold(section.name) === fold(SCENARIO_SECTION)) {
-      const scenario = parseJson(this.#value(section, 'record') ?? '') as Scenario;
-      if (!shapeError('scenario', scenario) && !this.#scenarios.has(scenario.id))
-        return void this.#scenarios.set(scenario.id, scenario);
+    for (const kind of ['scenario', 'item'] as const) {
+      if (fold(section.name) !== fold(RECORD_SECTIONS[kind])) continue;
+      const record = parseJson(this.#value(section, 'record') ?? '') as Scenario & Item;
+      if (!shapeError(kind, record) && !this.#records[kind].has(record.id))
+        return void this.#records[kind].set(record.id, record);
     }
     if (fold(section.name) === fold(KEPT_SECTION)) {
       const [id, severity, file, line, message, text, tag] = [

@@ -8,7 +8,8 @@ import { quoted } from '../text';
 
 export const HEADER_SECTION = 'Tagwright';
 export const KEPT_SECTION = 'Kept';
-export const SCENARIO_SECTION = 'Scenario';
+/** The sections that each hold one record as JSON. */
+export const RECORD_SECTIONS = { scenario: 'Scenario', item: 'Item' } as const;
 export const TYPE_SECTION = 'Type';
 export const LAYOUT_VERSION = 1;
 export const PREAMBLE = [

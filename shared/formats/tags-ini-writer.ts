@@ -15,7 +15,7 @@ import {
   LAYOUT_VERSION,
   PLACEHOLDER_WORD,
   PREAMBLE,
-  SCENARIO_SECTION,
+  RECORD_SECTIONS,
   TYPE_SECTION,
   escapeKey,
   escapeName,
@@ -43,9 +43,14 @@ export function* writeTagsIni(project: Project, scope?: ReadonlySet<TagNode>): T
     types.sort((a, b) => compareNatural(a.id, b.id)),
     (type) => blocks.push(typeSection(type)),
   );
-  const scenarios = scope ? [] : [...project.scenarios.values()].sort((a, b) => compareNatural(a.id, b.id));
-  for (const scenario of scenarios)
-    blocks.push(`<${SCENARIO_SECTION}>\n${propertyLine('Record', writeText(canonical(scenario)))}`);
+  for (const [kind, records] of scope
+    ? []
+    : ([
+        ['scenario', project.scenarios],
+        ['item', project.items],
+      ] as const))
+    for (const id of [...records.keys()].sort(compareNatural))
+      blocks.push(`<${RECORD_SECTIONS[kind]}>\n${propertyLine('Record', writeText(canonical(records.get(id))))}`);
   const notices = scope ? [] : [...project.notices.values()].sort((a, b) => compareNatural(a.id, b.id));
   yield* forEach(notices, (notice) => blocks.push(keptSection(notice)));
   return `${blocks.join('\n\n')}\n`;

@@ -1,9 +1,10 @@
-import { getOrAdd } from '../collections';
+import { getOrAdd, own } from '../collections';
 import type { NameToken, PathSyntax, Syntax } from '../expression/syntax';
 import { applicationProperties } from '../formats/application-properties';
 import type { Project } from '../model/project';
 import type { TagNode } from '../model/tag-node';
-import { fieldsOf, isOfKind } from '../tag-types';
+import { isReference } from '../model/values';
+import { autoLinksOf, fieldsOf, isOfKind } from '../tag-types';
 import { fold } from '../text';
 
 /** What a name stands for: a tag, a property of a tag, or an application property's values. */
@@ -46,6 +47,14 @@ export class Resolver {
   byId(id: string): TagNode | undefined {
     const node = this.project.tree.get(id);
     return node && !this.ignoring.has(node) ? node : undefined;
+  }
+
+  /** The tag that a field links to, stated or nearest. */
+  linked(node: TagNode, key: string): TagNode | undefined {
+    const value = own(node.tag.params, key);
+    if (isReference(value)) return this.byId(value.ref);
+    const kind = autoLinksOf(node.tag).find((field) => field.key === key)?.of;
+    return kind === undefined ? undefined : this.nearest(node.parent, kind, node);
   }
 
   locate(syntax: Syntax, at: TagNode, hooks: Hooks = {}): Binding | undefined {

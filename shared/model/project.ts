@@ -1,6 +1,6 @@
 import { deepEqual } from '../collections';
 import { finish, forEach, type Task } from '../task';
-import { editedId, type Change, type Edit, type EditOf } from './change';
+import { editedId, type Change, type EditOf } from './change';
 import {
   listsOf,
   recordMaps,
@@ -49,6 +49,26 @@ export class Project {
     return this.#ofKind('original');
   }
 
+  get items(): ReadonlyMap<string, Records['item']> {
+    return this.#ofKind('item');
+  }
+
+  get log(): ReadonlyMap<string, Records['log']> {
+    return this.#ofKind('log');
+  }
+
+  get checkpoints(): ReadonlyMap<string, Records['checkpoint']> {
+    return this.#ofKind('checkpoint');
+  }
+
+  get earlier(): ReadonlyMap<string, Records['earlier']> {
+    return this.#ofKind('earlier');
+  }
+
+  record<K extends Kind>(kind: K, id: string): Records[K] | undefined {
+    return kind === 'tag' ? (this.tree.get(id)?.tag as Records[K] | undefined) : this.#ofKind(kind).get(id);
+  }
+
   #ofKind<K extends Kind>(kind: K): ReadonlyMap<string, Records[K]> {
     return this.#records[kind] as Map<string, Records[K]>;
   }
@@ -66,16 +86,10 @@ export class Project {
   *applying(change: Change): Task<TreeUpdate> {
     // A change made from an older state would overwrite, unseen, whatever came in between.
     yield* forEach(change.edits, (edit) => {
-      if (!deepEqual(edit.before, this.#current(edit)))
+      if (!deepEqual(edit.before, this.record(edit.kind, editedId(edit))))
         throw new Error(`“${change.label}” was not done: the ${edit.kind} changed in the meantime.`);
     });
     return yield* this.#applying(change);
-  }
-
-  #current(edit: Edit): Edit['before'] {
-    const id = editedId(edit);
-    if (edit.kind === 'tag') return this.tree.get(id)?.tag;
-    return this.#records[edit.kind].get(id);
   }
 
   *#applying(change: Change): Task<TreeUpdate> {

@@ -82,7 +82,65 @@ export interface Original {
   readonly tag?: Tag;
 }
 
+/** Anything with fields that is not a tag: a waiver, a row of the matrix. `shared/items/` describes each type. */
+export interface Item {
+  readonly id: string;
+  readonly type: string;
+  readonly params: Params;
+}
+
+/** Who did something, and when, in ISO 8601. */
+export interface Signature {
+  readonly user: string;
+  readonly time: string;
+}
+
+export interface LoggedChange {
+  readonly kind: string;
+  readonly name: string;
+  readonly tag?: string;
+  readonly fields: readonly { readonly label: string; readonly before?: string; readonly after?: string }[];
+}
+
+export interface LogEntry extends Signature {
+  readonly id: string;
+  readonly label: string;
+  readonly reason?: string;
+  /** The ID of every tag that it edited. */
+  readonly tags: readonly string[];
+  /** In words. A very large change has only its first ones. */
+  readonly changes: readonly LoggedChange[];
+}
+
+export interface Checkpoint extends Signature {
+  readonly id: string;
+  readonly name: string;
+  /** Of the configuration as it then was, to prove that it has been rebuilt rightly. */
+  readonly digest: string;
+}
+
+/** How a record stood at a checkpoint, kept once it is edited. It has no `record` for one that was added since. */
+export interface Earlier {
+  readonly id: string;
+  readonly checkpoint: string;
+  readonly kind: ConfigurationKind;
+  readonly of: string;
+  readonly record?: Records[ConfigurationKind];
+}
+
+/** The kinds that users edit, compare and restore. The others say how they came to be. */
+export const CONFIGURATION_KINDS = ['file', 'type', 'scenario', 'item', 'tag'] as const;
+export type ConfigurationKind = (typeof CONFIGURATION_KINDS)[number];
+
+export function isConfiguration(kind: unknown): kind is ConfigurationKind {
+  return CONFIGURATION_KINDS.includes(kind as ConfigurationKind);
+}
+
 export interface Records {
+  item: Item;
+  log: LogEntry;
+  checkpoint: Checkpoint;
+  earlier: Earlier;
   file: TextFile;
   notice: Notice;
   type: UserType;
@@ -92,7 +150,18 @@ export interface Records {
 }
 export type Kind = keyof Records;
 /** In the order of the project file. */
-export const KINDS: readonly Kind[] = ['file', 'notice', 'type', 'scenario', 'tag', 'original'];
+export const KINDS: readonly Kind[] = [
+  'file',
+  'notice',
+  'type',
+  'scenario',
+  'item',
+  'tag',
+  'original',
+  'log',
+  'checkpoint',
+  'earlier',
+];
 export type RecordLists = { [K in Kind]: Records[K][] };
 
 export function noRecords(): RecordLists {
@@ -129,8 +198,12 @@ export function addressOf(tag: Tag): string {
 
 const ID_ALPHABET = '0123456789abcdefghjkmnpqrstvwxyz';
 
+export function randomId(): string {
+  const bytes = crypto.getRandomValues(new Uint8Array(14));
+  return Array.from(bytes, (byte) => ID_ALPHABET.charAt(byte % ID_ALPHABET.length)).join('');
+}
+
 /** VTScada's IDs hold no colon, so one made here cannot be taken for one of them. */
 export function newTagId(): string {
-  const bytes = crypto.getRandomValues(new Uint8Array(14));
-  return `tw:${Array.from(bytes, (byte) => ID_ALPHABET.charAt(byte % ID_ALPHABET.length)).join('')}`;
+  return `tw:${randomId()}`;
 }

@@ -9,7 +9,6 @@ import { Resolver, type Binding } from '../links/resolver';
 import type { Project } from '../model/project';
 import type { TagNode } from '../model/tag-node';
 import { isExpression, isReference, type Value } from '../model/values';
-import { autoLinksOf } from '../tag-types';
 import { fold, quoted } from '../text';
 import { SECOND, clockText, toWallTime } from '../time/zones';
 import { VirtualClock } from './clock';
@@ -131,10 +130,7 @@ export abstract class Plant implements World {
 
   /** The tag that a field links to, stated or nearest. */
   linked(node: TagNode, key: string): TagNode | undefined {
-    const value = own(node.tag.params, key);
-    if (isReference(value)) return this.project.tree.get(value.ref);
-    const kind = autoLinksOf(node.tag).find((field) => field.key === key)?.of;
-    return kind === undefined ? undefined : this.resolver.nearest(node.parent, kind, node);
+    return this.resolver.linked(node, key);
   }
 
   evaluate(node: TagNode, value: Value | undefined): Result {

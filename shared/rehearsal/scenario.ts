@@ -23,7 +23,7 @@ const step = z.discriminatedUnion('do', [
   z.object({
     do: z.literal('expect'),
     tag,
-    of: z.enum(['value', 'alarm', 'contacts', 'tests']),
+    of: z.enum(['value', 'alarm', 'contacts', 'tests', 'raised']),
     value,
     tolerance: z.number().min(0).optional(),
   }),
@@ -47,6 +47,9 @@ export interface Scenario extends Setup {
   /** Its name. */
   readonly id: string;
   readonly description?: string;
+  /** For the report: what was changed because of it, and what it taught. */
+  readonly revision?: string;
+  readonly lessons?: string;
   readonly steps: readonly ScenarioStep[];
 }
 

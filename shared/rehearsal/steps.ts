@@ -29,6 +29,7 @@ export const EXPECTATION_LABELS: Record<Expectation['of'], string> = {
   alarm: 'alarm state',
   contacts: 'contacts',
   tests: 'number of tests',
+  raised: 'latest alarm',
 };
 
 export function faultsFor({ model, node }: Point): Fault[] {
@@ -56,6 +57,15 @@ export function observe(rehearsal: Rehearsal, node: TagNode, of: Expectation['of
   const { model, reading } = rehearsal.point(node);
   if (of === 'value') return reading;
   if (of === 'tests') return model instanceof WellTestModel ? model.records.length : 0;
+  if (of === 'raised') {
+    // High-high is raised together with High, and is the one that counts.
+    const raised = rehearsal.alarmsAt(node).filter((alarm) => alarm.raised);
+    const time = Math.max(...raised.map((alarm) => alarm.raised?.time ?? 0));
+    const levels = raised
+      .filter((alarm) => alarm.raised?.time === time)
+      .map(({ definition }) => definition.level || 'Alarm');
+    return levels.sort((a, b) => b.length - a.length)[0] ?? 'None';
+  }
   if (of === 'contacts')
     return (
       [

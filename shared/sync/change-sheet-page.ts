@@ -1,21 +1,11 @@
+import { printedPage } from '../report/printed-page';
 import { escapeMarkup } from '../tables/xml';
 import { counted } from '../text';
 import type { Step } from './change-sheet';
 
 const STYLE = `
-body { margin: 16px; font: 12px/1.35 'Segoe UI', 'Liberation Sans', sans-serif; color: #000; background: #fff }
-h1 { margin: 0 0 4px; font-size: 18px }
-p { margin: 0 0 8px }
-table { width: 100%; border-collapse: collapse; table-layout: fixed }
-th, td { padding: 3px 5px; border: 1px solid #888; text-align: left; vertical-align: top; white-space: pre-wrap; overflow-wrap: anywhere }
-th { background: #eee }
-tr { break-inside: avoid }
-i, small { color: #444 }
-small { display: block }
 .tick::before { content: ''; display: block; width: 12px; height: 12px; margin: 1px auto; border: 1px solid }
-footer { margin-top: 28px; break-inside: avoid }
-@page { size: landscape; margin: 12mm; @bottom-right { content: 'Page ' counter(page) ' of ' counter(pages); font: 10px sans-serif } }
-@media print { body { margin: 0 } }`;
+footer { margin-top: 28px; break-inside: avoid }`;
 
 const COLUMNS = { Done: 4.5, Step: 5, Do: 7, Tag: 26, Tab: 9.5, Field: 16, 'Old value': 16, 'New value': 16 };
 
@@ -48,19 +38,17 @@ export function changeSheetPage(
   steps: readonly Step[],
   most = Infinity,
 ): string {
-  const title = escapeMarkup(`Change sheet: ${project}`);
   const first = workbook === undefined ? '' : ` First sync ${escapeMarkup(workbook)}, which holds the other edits.`;
   const headings = Object.entries(COLUMNS).map(([heading, width]) => `<th style="width:${width}%">${heading}</th>`);
   const more =
     steps.length > most ? `<p>And ${counted(steps.length - most, 'more step')}, which the saved sheet has.</p>` : '';
-  return `<!doctype html>
-<html lang="en"><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}</title><style>${STYLE}</style>
-<main><h1>${title}</h1>
-<p>${counted(steps.length, 'step')}, listed ${date.toISOString().slice(0, 16).replace('T', ' ')} UTC.${first} Enter the steps in VTScada in this order. Where VTScada does not show the old value, stop and find out why.</p>
+  return printedPage(
+    `Change sheet: ${project}`,
+    STYLE,
+    `<p>${counted(steps.length, 'step')}, listed ${date.toISOString().slice(0, 16).replace('T', ' ')} UTC.${first} Enter the steps in VTScada in this order. Where VTScada does not show the old value, stop and find out why.</p>
 <table><thead><tr>${headings.join('')}</tr></thead><tbody>
 ${steps.slice(0, most).map(row).join('\n')}
 </tbody></table>${more}
-<footer>Entered by ____________________ Checked by ____________________ Date ____________</footer></main></html>
-`;
+<footer>Entered by ____________________ Checked by ____________________ Date ____________</footer>`,
+  );
 }

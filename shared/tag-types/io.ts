@@ -46,7 +46,7 @@ const isHardware: Condition = (params) => !isCalculation(params);
 const isTwoBit: Condition = (params) => dataTypeOf(params) === '2-bit Digital';
 const isDigital: Condition = (params) => valueTypeOf(params) === 'Digital';
 const hasStates: Condition = (params) => isDigital(params) || isTwoBit(params);
-const isNumeric: Condition = (params) => ['Analog', 'Discrete'].includes(valueTypeOf(params));
+export const isNumeric: Condition = (params) => ['Analog', 'Discrete'].includes(valueTypeOf(params));
 const isScaled: Condition = (params) => isNumeric(params) && isHardware(params);
 
 /** Lowest setpoint first. */

@@ -9,7 +9,7 @@ const SOURCES_PER_TAB = 5;
 const SOURCE_NUMBERS = Array.from({ length: 15 }, (_, index) => index + 1);
 
 const editable = (key: string, label: string): Field => flag(key, label, false);
-const usesDates = (params: Params): boolean => params.TimeFormat !== 'Epoch';
+export const usesDates = (params: Params): boolean => params.TimeFormat !== 'Epoch';
 
 function sourceGroup(n: number): FieldGroup {
   return {

@@ -60,29 +60,41 @@ export function targetOf(tree: TagTree, row: Row): TagNode | undefined {
   return isReference(row.Tag) ? tree.get(row.Tag.ref) : undefined;
 }
 
-/** What would keep this row from doing what it appears to do. */
-export function writeRowWarning({ project: { tree }, node }: TagContext, row: Row): string | undefined {
-  const target = targetOf(tree, row);
-  if (!target) return 'The target tag is not in the project.';
-  const error = targetError(target, node);
-  if (error) return error;
-  if (!target.enabled) return 'The target is disabled.';
-  const value = row.Value;
-  if (value === undefined) return 'No value is set, so VTScada skips this row.';
-  if (isReference(value) && !tree.get(value.ref)) return 'The tag that gives the value is not in the project.';
-  const hasTwin = rowsOf(node.tag.params.WriteList).some((other) => other !== row && targetOf(tree, other) === target);
-  return (
-    (isConstant(value) ? constantWarning(target, plainText(value)) : undefined) ??
-    (hasTwin ? 'Another row writes to the same tag.' : undefined)
-  );
+export interface RowFault {
+  readonly kind: 'missing' | 'target' | 'value' | 'pulse' | 'twin';
+  readonly message: string;
 }
 
-function constantWarning(target: TagNode, text: string): string | undefined {
+/** What would keep this row from doing what it appears to do. */
+export function writeRowFaults({ project: { tree }, node }: TagContext, row: Row): RowFault[] {
+  const target = targetOf(tree, row);
+  if (!target)
+    return [{ kind: row.Tag === undefined ? 'target' : 'missing', message: 'The target tag is not in the project.' }];
+  const error = targetError(target, node) ?? (target.enabled ? undefined : 'The target is disabled.');
+  if (error) return [{ kind: 'target', message: error }];
+  const value = row.Value;
+  if (value === undefined) return [{ kind: 'value', message: 'No value is set, so VTScada skips this row.' }];
+  const isPulsedZero =
+    plainText(value) === '0' && valueFormatFor(target) === DIGITAL && Number(target.tag.params.PulseDuration) > 0;
+  const hasTwin = rowsOf(node.tag.params.WriteList).some((other) => other !== row && targetOf(tree, other) === target);
+  const faults: [RowFault['kind'], string | false | undefined][] = [
+    ['missing', isReference(value) && !tree.get(value.ref) && 'The tag that gives the value is not in the project.'],
+    ['value', isConstant(value) && constantError(target, plainText(value))],
+    ['pulse', isPulsedZero && 'This sends a zero to a pulsed output.'],
+    ['twin', hasTwin && 'Another row writes to the same tag.'],
+  ];
+  return faults.flatMap(([kind, message]) => (message ? [{ kind, message }] : []));
+}
+
+export function writeRowWarning(context: TagContext, row: Row): string | undefined {
+  return writeRowFaults(context, row)[0]?.message;
+}
+
+export function constantError(target: TagNode, text: string): string | undefined {
   const format = valueFormatFor(target);
   const entry = format && parseEntry(format, text);
   if (entry && !entry.ok) return `The value does not suit the target. ${entry.reason}`;
-  const { PulseDuration, ScaledMin, ScaledMax } = target.tag.params;
-  if (text === '0' && format === DIGITAL && Number(PulseDuration) > 0) return 'This sends a zero to a pulsed output.';
+  const { ScaledMin, ScaledMax } = target.tag.params;
   if (typeof entry?.value !== 'number' || typeof ScaledMin !== 'number' || typeof ScaledMax !== 'number')
     return undefined;
   const isOutside = entry.value < Math.min(ScaledMin, ScaledMax) || entry.value > Math.max(ScaledMin, ScaledMax);

@@ -49,7 +49,7 @@ const TESTS = new Map<string, Test>([
 ]);
 
 /** The tag whose value an alarm watches. Undefined where that is an expression, or there is none. */
-export function watchedTag(plant: Plant, { node, level }: AlarmDefinition): TagNode | undefined {
+export function watchedTag(plant: Pick<Plant, 'linked'>, { node, level }: AlarmDefinition): TagNode | undefined {
   return level === '' ? plant.linked(node, 'TriggeredBy') : node;
 }
 

@@ -14,7 +14,13 @@ export interface RosterChoice {
   readonly reasons: readonly string[];
 }
 
-function areasToTry(plant: Plant, definition: AlarmDefinition): [whose: string, area: string | undefined][] {
+/** All that choosing needs, which a check can give without a rehearsal. */
+export type Surroundings = Pick<Plant, 'project' | 'text' | 'linked' | 'setting'>;
+
+export function areasToTry(
+  plant: Surroundings,
+  definition: AlarmDefinition,
+): [whose: string, area: string | undefined][] {
   const { node } = definition;
   const watched = watchedTag(plant, definition);
   const computer = node.path.findLast(
@@ -32,7 +38,7 @@ function areasToTry(plant: Plant, definition: AlarmDefinition): [whose: string, 
 
 /** `active` holds the one active roster of each area, by folded name. */
 export function chooseRoster(
-  plant: Plant,
+  plant: Surroundings,
   definition: AlarmDefinition,
   active: ReadonlyMap<string, TagNode>,
 ): RosterChoice {

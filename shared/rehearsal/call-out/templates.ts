@@ -70,7 +70,11 @@ function phrase({ project }: Plant, key: string): string | undefined {
 }
 
 /** The nearest property of that name on the tag or above it. */
-export function inherited(plant: Plant, node: TagNode, name: string): { text: string; from: TagNode } | undefined {
+export function inherited(
+  plant: Pick<Plant, 'text'>,
+  node: TagNode,
+  name: string,
+): { text: string; from: TagNode } | undefined {
   for (const from of node.path.toReversed()) {
     const key = Object.keys(from.tag.params).find((key) => fold(key) === fold(name));
     const text = key === undefined ? '' : plant.text(from, key);

@@ -1,0 +1,85 @@
+import { useReducer, type ReactNode } from 'react';
+import type { Difference, FieldDifference } from '../../shared/compare/comparison';
+import type { RecordDifference } from '../../shared/compare/record-differences';
+import { takeRecord, takeTag } from '../../shared/compare/take';
+import { isSettingsFile } from '../../shared/formats/application-files';
+import { editedId } from '../../shared/model/change';
+import { Button } from '../controls/Buttons';
+import { ChangeView } from '../controls/ChangeView';
+import { commitReviewed } from '../controls/ReviewDialog';
+import { useSession, useStudio } from '../state/context';
+import { useWorked } from './useWorked';
+import { VersionPicker } from './VersionPicker';
+import { AS_OPENED, NOW, chosenVersion, compareVersions } from './versions';
+
+export function ComparePage(): ReactNode {
+  const studio = useStudio();
+  const session = useSession();
+  const { project, layout } = session;
+  const [, redraw] = useReducer((count: number) => count + 1, 0);
+  const [from, to] = [chosenVersion(session, 'from') ?? AS_OPENED, chosenVersion(session, 'to') ?? NOW];
+  const { result, last, retry } = useWorked('Comparing', `${from.id} ${to.id}`, (run) =>
+    compareVersions(project, from, to, run),
+  );
+  const canTake = !layout.isAuditing && (from === NOW) !== (to === NOW);
+
+  const take = (difference: Difference | RecordDifference, field?: FieldDifference): unknown => {
+    if (!result) return undefined;
+    const { comparison, edits } = result;
+    if (!('fields' in difference))
+      return commitReviewed(
+        studio,
+        session,
+        takeTag(
+          project,
+          from === NOW ? comparison.after : comparison.before,
+          (difference.after ?? difference.before)?.id ?? '',
+          field,
+        ),
+      );
+    const edit = edits.find((it) => it.kind === difference.of && editedId(it) === difference.id);
+    return edit && commitReviewed(studio, session, takeRecord(difference, edit, field));
+  };
+  const action = (difference: Difference | RecordDifference, field?: FieldDifference): ReactNode => {
+    const isOnBoth = difference.kind === 'changed' || difference.kind === 'moved';
+    const hasFields = !('fields' in difference) || (isSettingsFile(difference.id) && /^[[<]/.test(field?.label ?? ''));
+    const which = from === NOW ? 'new' : 'old';
+    const what = !field
+      ? `all as in ${(from === NOW ? to : from).label}`
+      : field.key !== field.field && field.field.includes('.')
+        ? `the ${which} list`
+        : `the ${which} value`;
+    return (
+      (!field || (isOnBoth && hasFields)) && (
+        <button
+          type="button"
+          className="link"
+          disabled={!result}
+          onClick={() => studio.feedback.attempt(() => take(difference, field))}
+        >
+          Take {what}
+        </button>
+      )
+    );
+  };
+  return (
+    <>
+      <div className="button-row choices">
+        <VersionPicker label="Old" role="from" value={from} onChange={redraw} />
+        <VersionPicker label="New" role="to" value={to} onChange={redraw} />
+      </div>
+      {last && (result ?? studio.feedback.work) ? (
+        <ChangeView
+          asTree
+          comparison={last.comparison}
+          whenEmpty="Nothing differs. Choose a checkpoint above, or open a file or a folder to compare with."
+          actions={canTake ? action : undefined}
+        />
+      ) : (
+        <div className="empty">
+          <Button onClick={retry}>Compare</Button>
+        </div>
+      )}
+    </>
+  );
+}

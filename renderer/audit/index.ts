@@ -1,0 +1,3 @@
+export { AuditView } from './AuditView';
+export { ControlTab } from './ControlTab';
+export { TagLog, askUserName } from './LogPage';

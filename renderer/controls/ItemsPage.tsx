@@ -1,0 +1,89 @@
+import { Plus, Trash2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { itemNameIn, itemsOf, putItem, removeItem } from '../../shared/items';
+import type { ItemType } from '../../shared/items/item-type';
+import { randomId, type Item } from '../../shared/model/records';
+import { compareNatural, fold, freeName } from '../../shared/text';
+import { useSession } from '../state/context';
+import { useObserved } from '../state/observable';
+import { Button } from './Buttons';
+import { Editing } from './Editing';
+import { ItemForm } from './ItemForm';
+import { Note } from './Note';
+
+interface Props {
+  readonly type: ItemType;
+  readonly whenEmpty: string;
+  /** Beside the button that adds. `add` makes an item with these values. */
+  buttons?(add: (params: Item['params']) => void): ReactNode;
+  /** In place of the plain form. */
+  children?(item: Item): ReactNode;
+}
+
+/** The items of one type, with the chosen one's form and problems. */
+export function ItemsPage({ type, whenEmpty, buttons, children }: Props): ReactNode {
+  const session = useSession();
+  const { project, checks, layout } = session;
+  useObserved(session);
+  useObserved(checks);
+  const [chosen, setChosen] = useState(layout.item);
+  const nameOf = (it: Item): string => itemNameIn(project, it);
+  const items = itemsOf(project, type).sort((a, b) => compareNatural(fold(nameOf(a)), fold(nameOf(b))));
+  const item = items.find(({ id }) => id === chosen) ?? items[0];
+  const add = (params: Item['params']): void => {
+    const name = freeName(String(params[type.namedBy] ?? type.label), (it) =>
+      items.some((other) => fold(nameOf(other)) === fold(it)),
+    );
+    const added = { id: randomId(), type: type.name, params: { ...type.initial, ...params, [type.namedBy]: name } };
+    session.commit(putItem(project, added, 'Add'));
+    setChosen(added.id);
+  };
+  return (
+    <div className="side-by-side">
+      <div className="side-form">
+        <Editing>
+          <div className="button-row">
+            <Button icon={Plus} onClick={() => add({})}>
+              Add {type.label.replace(/^[A-Z][a-z]/, fold)}
+            </Button>
+            {buttons?.(add)}
+            <Button icon={Trash2} disabled={!item} onClick={() => item && session.commit(removeItem(project, item))}>
+              Delete
+            </Button>
+          </div>
+        </Editing>
+        <nav className="scrolls" aria-label={`${type.label} list`}>
+          {items.map((it) => (
+            <button
+              key={it.id}
+              type="button"
+              className="file"
+              aria-current={it === item || undefined}
+              onClick={() => setChosen(it.id)}
+            >
+              {nameOf(it)}
+            </button>
+          ))}
+        </nav>
+      </div>
+      {item ? (
+        <div className="page">
+          <div key={item.id} className="item-form" tabIndex={0} role="group" aria-label={nameOf(item)}>
+            {children?.(item) ?? <ItemForm item={item} />}
+          </div>
+          <div className="item-problems" role="status" aria-label="Its problems">
+            {checks.findings.open
+              .filter((it) => it.item === item.id)
+              .map(({ message }, index) => (
+                <Note key={index} kind="warning">
+                  {message}
+                </Note>
+              ))}
+          </div>
+        </div>
+      ) : (
+        <p className="empty">{whenEmpty}</p>
+      )}
+    </div>
+  );
+}

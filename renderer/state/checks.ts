@@ -1,0 +1,66 @@
+import { Checker, type Findings } from '../../shared/checks/checker';
+import type { Change } from '../../shared/model/change';
+import type { Project } from '../../shared/model/project';
+import type { TreeUpdate } from '../../shared/model/tag-tree';
+import type { Feedback } from './feedback';
+import { Observable } from './observable';
+import { nextTurn } from './slices';
+
+/** Short, since the user goes on typing meanwhile. */
+const SLICE_MS = 6;
+const PAUSE_MS = 30;
+
+/** Runs the checks in the background, and says what they have found. */
+export class Checks extends Observable {
+  findings: Findings = { open: [], waived: [] };
+  /** False while the findings may lack something. */
+  isCurrent = false;
+  readonly #checker: Checker;
+  #isWorking = false;
+  #isClosed = false;
+
+  constructor(
+    project: Project,
+    private readonly feedback: Feedback,
+  ) {
+    super();
+    this.#checker = new Checker(project);
+    void this.#work();
+  }
+
+  follow(change: Change, update: TreeUpdate): void {
+    this.#checker.follow(change, update);
+    this.isCurrent = false;
+    this.notify();
+    void this.#work();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+  }
+
+  async #work(): Promise<void> {
+    if (this.#isWorking) return;
+    this.#isWorking = true;
+    const checker = this.#checker;
+    try {
+      do {
+        // During other work the project may be half changed.
+        await (this.feedback.work ? new Promise((resolve) => setTimeout(resolve, PAUSE_MS)) : nextTurn());
+        if (this.feedback.work) continue;
+        const [wasBehind, deadline] = [checker.isBehind, performance.now() + SLICE_MS];
+        while (!checker.isDone && performance.now() < deadline) checker.step();
+        if (checker.isDone || (wasBehind && !checker.isBehind)) this.#publish();
+      } while (!checker.isDone && !this.#isClosed);
+    } catch (error) {
+      this.feedback.report(error);
+    }
+    this.#isWorking = false;
+  }
+
+  #publish(): void {
+    this.findings = this.#checker.findings();
+    this.isCurrent = this.#checker.isDone;
+    this.notify();
+  }
+}

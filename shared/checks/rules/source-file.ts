@@ -1,0 +1,31 @@
+import { dismissNotices } from '../../edits/files';
+import { place } from '../../errors';
+import { problemsOf } from '../../formats/problems';
+import type { Rule } from '../rule';
+
+export const sourceFile: Rule = {
+  id: 'source-file',
+  title: 'A line of a source could not be used',
+  why: 'What it held is kept, but is no part of the configuration.',
+  grade: 'error',
+
+  checkProject: ({ project }) =>
+    problemsOf(project).map((notice) => {
+      const { file, line, severity, message, text, tag } = notice;
+      const fix =
+        project.notices.get(notice.id) === notice
+          ? { label: 'Dismiss', change: () => dismissNotices([notice]) }
+          : undefined;
+      return {
+        subject: place(file, line),
+        field: '',
+        file,
+        line,
+        severity,
+        message,
+        text,
+        node: project.tree.get(tag ?? ''),
+        fix,
+      };
+    }),
+};

@@ -1,0 +1,1 @@
+export const APPLICATION_CASES: [rule: string, make: (isBad: boolean) => object][] = [];
