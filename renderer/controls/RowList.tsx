@@ -56,7 +56,12 @@ export function RowList({
   const index = Math.min(selection.index, rows.length - 1);
   const selected = rows[index];
   const select = (to: number): void => setSelection({ rows, index: Math.max(0, Math.min(to, rows.length - 1)) });
-  useEffect(() => void document.getElementById(`${id}-${index}`)?.scrollIntoView({ block: 'nearest' }), [id, index]);
+  // Not at first, when it would scroll the form around the list away from its start.
+  const shownIndex = useRef(index);
+  useEffect(() => {
+    if (shownIndex.current !== index) document.getElementById(`${id}-${index}`)?.scrollIntoView({ block: 'nearest' });
+    shownIndex.current = index;
+  }, [id, index]);
 
   const move = (from: number, to: number): void => {
     if (to < 0 || to >= rows.length) return;

@@ -1,4 +1,5 @@
 import { writeProjectFile } from '../../shared/formats/project-file';
+import { openSource } from '../../shared/formats/source';
 import type { Tag } from '../../shared/model/records';
 import type { Params } from '../../shared/model/values';
 import { finish } from '../../shared/task';
@@ -92,3 +93,6 @@ export function plantFile(size: number, flat = false) {
     }),
   );
 }
+
+export const plantProject = (size: number) =>
+  finish(openSource({ kind: 'file', name: 'plant.tagwright', bytes: Buffer.from(plantFile(size)) }));

@@ -10,11 +10,16 @@ export async function elapsed(work: () => Promise<unknown>) {
   return performance.now() - start;
 }
 
-/** From a real key press until the frame that shows its effect has been drawn, or until "Saved" is back. */
+export function timed<Result>(work: () => Result) {
+  const start = performance.now();
+  return { result: work(), time: performance.now() - start };
+}
+
+/** From a real key press until the frame that shows its effect has been drawn, or until "Saved" is back, or the problems are. */
 export async function timeKey(
   page: Page,
   key: string,
-  until: 'painted' | 'saved',
+  until: 'painted' | 'saved' | 'checked',
   from = until === 'painted' ? 'input' : 'keydown',
 ) {
   const probe = await page.evaluateHandle(
@@ -29,8 +34,9 @@ export async function timeKey(
               port1.onmessage = stop;
               port2.postMessage(0);
             });
-          const state = document.querySelector('.save-state')!;
-          const observer = new MutationObserver(() => state.textContent === 'Saved' && (observer.disconnect(), stop()));
+          const state = document.querySelector(until === 'saved' ? '.save-state' : '.status-bar [aria-busy]')!;
+          const isBack = () => state.textContent === 'Saved' || state.ariaBusy === 'false';
+          const observer = new MutationObserver(() => isBack() && (observer.disconnect(), stop()));
           observer.observe(state, { attributes: true });
         };
         let pressed: Event;

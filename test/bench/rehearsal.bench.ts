@@ -1,24 +1,18 @@
 import initSqlJs from 'sql.js';
 import { ImportedHistory } from '../../shared/history/series';
-import { openSource } from '../../shared/formats/source';
 import { Rehearsal } from '../../shared/rehearsal/rehearsal';
 import { perform } from '../../shared/rehearsal/steps';
 import { Catalog } from '../../shared/sql/catalog';
 import { runQuery } from '../../shared/sql/query';
 import { finish } from '../../shared/task';
 import { expect, test } from '../support/studio';
-import { plantFile } from './plant';
-import { percentile, printTable, verdictOf } from './probes';
+import { plantProject } from './plant';
+import { percentile, printTable, timed, verdictOf } from './probes';
 
 const SAMPLES = 1_000_000;
 
-function timed<Result>(work: () => Result) {
-  const start = performance.now();
-  return { result: work(), time: performance.now() - start };
-}
-
 function plantOf(size: number) {
-  const project = finish(openSource({ kind: 'file', name: 'plant.tagwright', bytes: Buffer.from(plantFile(size)) }));
+  const project = plantProject(size);
   const { result: rehearsal, time: start } = timed(() => finish(Rehearsal.start(project)));
   const flows = project.tree.root
     .descendants()

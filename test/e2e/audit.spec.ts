@@ -56,7 +56,6 @@ test('the log and a checkpoint: reason, compare, take across and restore', async
   await studio.find('Clearwell Level');
   await studio.enter('Help search key', 'K1');
   await studio.enter('Name', 'Clearwell Depth');
-  await studio.submit();
   await studio.tab('Log');
   await studio.button('Give a reason…').last().click();
   await answer(studio, 'For the help file');

@@ -65,7 +65,7 @@ export function editFor({ tree }: Project, [kind, a, b]: readonly [number, numbe
     () => moveTags([node], b % 5 === 0 ? tree.root : other),
     () => deleteTags([node]),
     () => setEnabled([node], b % 2 === 0),
-    () => addTag(tree, node, name, TYPES[(a + b) % TYPES.length]!),
+    () => addTag(tree, node, { name, type: TYPES[(a + b) % TYPES.length]!, params: {} }),
     ...values.map(
       ([key, value]) =>
         () =>

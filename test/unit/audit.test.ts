@@ -154,7 +154,7 @@ describe('the commands', () => {
     );
     expect(html.match(/<h2>/g)).toHaveLength(10);
     expect(html.match(/<h4>6\. Lessons learned/g)).toHaveLength(4);
-    expect(html).toContain('&lt;script&gt;alert(1)');
+    expect(html).toContain('&#60;script&#62;alert(1)');
     expect(html).not.toMatch(/<script|hunter2|src=|href=/);
     const pad = report('--area', 'well pad');
     expect([pad.includes('Shut In Pad'), pad.includes('Clearwell')]).toEqual([true, false]);

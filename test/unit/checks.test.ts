@@ -64,7 +64,7 @@ const CASES: [rule: string, make: (isBad: boolean) => object][] = [
   ['name-discouraged', (bad) => ({ [bad ? 'A.B' : 'A-B']: {} })],
   ['name-repeats-parent', (bad) => ({ 'Site 1': {}, [bad ? 'Site 1\\Site 1 Flow' : 'Site 1\\Site 10 Flow']: {} })],
   ['name-spacing', (bad) => ({ 'Pump 1': {}, [bad ? 'Pump1' : 'Pump_1']: {} })],
-  ['name-isa', (bad) => ({ [bad ? 'FIM2T-101' : 'FIT-101']: input() })],
+  ['name-isa', (bad) => ({ [bad ? 'FMT-101' : 'FIT-101']: input() })],
   [
     'area-typo',
     (bad) => ({ A: { Area: 'North Zone' }, B: { Area: 'North Zone' }, C: { Area: bad ? 'Nroth Zone' : 'South Zone' } }),

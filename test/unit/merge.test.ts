@@ -42,7 +42,7 @@ function merged(make: () => Project, our: Edits, their: Edits, choice?: Choice) 
 const set = (name: string, key: string, value: string | number) => (project: Project) =>
   setParameter(at(project, name), key, value);
 const add = (parent: string, name: string) => (project: Project) =>
-  addTag(project.tree, at(project, parent), name, 'ContextTag');
+  addTag(project.tree, at(project, parent), { name, type: 'ContextTag', params: {} });
 const move = (name: string, parent: string) => (project: Project) => moveTags([at(project, name)], at(project, parent));
 const rename = (name: string, to: string) => (project: Project) => renameTag(project.tree, at(project, name), to);
 const remove = (name: string) => (project: Project) => deleteTags([at(project, name)]);
