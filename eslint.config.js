@@ -21,6 +21,7 @@ const FEATURES = [
   'sync',
   'rehearsal',
   'audit',
+  'application',
 ];
 
 const ban = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });

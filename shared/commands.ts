@@ -56,6 +56,7 @@ const SPECS = {
   palette: { label: 'Command palette…', menu: 'View', shortcut: 'Mod+K' },
   showTags: { label: 'Tags', menu: 'View', shortcut: 'Mod+1', startsGroup: true },
   showGrid: { label: 'Grid', menu: 'View', shortcut: 'Mod+G' },
+  showApplication: { label: 'Application', menu: 'View', shortcut: 'Mod+5' },
   showSettings: { label: 'Settings files', menu: 'View', shortcut: 'Mod+2' },
   showRehearsal: { label: 'Rehearsal', menu: 'View', shortcut: 'Mod+3' },
   showAudit: { label: 'Audit', menu: 'View', shortcut: 'Mod+4' },

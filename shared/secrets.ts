@@ -3,7 +3,7 @@ export const MASK = '••••••••';
 const SECRET_NAME =
   /passw|passphrase|pwd|secret|credential|recovery|(api|private|licen[cs]e|access)[ _-]?key|token$|(^|[^a-z])pin$/i;
 /** A rule about passwords is no password. */
-const POLICY_NAME = /(length|min|max|days|retries|attempts|expiry|lifetime|required|enabled?)$/i;
+const POLICY_NAME = /(len|length|sync|min|max|days|retries|attempts|expiry|lifetime|required|enabled?)$/i;
 /** As in a connection string, or an address with a user and a password. */
 const SECRET_WITHIN = /\b(password|pwd|secret|api_?key)\s*=\s*\S|:\/\/[^/\s:@]+:[^/\s@]+@/i;
 

@@ -1,6 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { Checker } from '../../shared/checks/checker';
 import { SEVERITIES, subjectOf } from '../../shared/checks/rule';
+import { groupBy } from '../../shared/collections';
 import { Comparison } from '../../shared/compare/comparison';
 import { diff } from '../../shared/compare/diff';
 import { sha256 } from '../../shared/digest';
@@ -19,6 +20,8 @@ import { printDifferences } from './differences';
 import { FOUND, openProject, print, printable, writeOutput } from './output';
 import type { ReadingOptions } from './reading-options';
 
+const MAX_ALIKE = 3;
+
 interface Options extends ReadingOptions {
   json?: boolean;
 }
@@ -34,12 +37,17 @@ export async function check(source: string, options: Options): Promise<void> {
   }));
   if (open.some(({ severity }) => severity === 'error')) process.exitCode = FOUND;
   if (options.json) return print(JSON.stringify(problems, null, 2));
-  for (const it of open)
-    print(
-      printable(
-        `${it.severity.padEnd(8)} ${[subjectOf(it), it.field].filter(Boolean).join(', ')}: ${it.message} [${it.rule.id}]`,
-      ),
-    );
+  // A thousand tags with one fault are one fact, and must not bury the others.
+  for (const alike of groupBy(open, ({ rule, message }) => `${rule.id} ${message}`).values()) {
+    for (const it of alike.slice(0, MAX_ALIKE))
+      print(
+        printable(
+          `${it.severity.padEnd(8)} ${[subjectOf(it), it.field].filter(Boolean).join(', ')}: ${it.message} [${it.rule.id}]`,
+        ),
+      );
+    if (alike.length > MAX_ALIKE)
+      print(`         and the same in ${counted(alike.length - MAX_ALIKE, 'more place')}, which --json lists`);
+  }
   const totals = SEVERITIES.map((severity) => counted(open.filter((it) => it.severity === severity).length, severity));
   print(`${totals.join(', ')}, ${waived.length} waived`);
 }

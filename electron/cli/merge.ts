@@ -3,11 +3,10 @@ import { InputError } from '../../shared/errors';
 import { projectFileBytes } from '../../shared/formats/export';
 import { review } from '../../shared/links/review';
 import { remembered } from '../../shared/log/change-log';
-import type { Conflict, Side } from '../../shared/merge/conflicts';
+import { noticeOf, type Side } from '../../shared/merge/conflicts';
 import { merge } from '../../shared/merge/merge';
 import { additions } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
-import type { Notice } from '../../shared/model/records';
 import { finish } from '../../shared/task';
 import { counted } from '../../shared/text';
 import { ifPresent } from '../disk/disk-errors';
@@ -33,18 +32,6 @@ async function openWhole(source: string): Promise<Project> {
       damage.line,
     );
   return project;
-}
-
-/** What was not taken stays in the file, as a problem, until someone has looked at it. */
-function noticeOf({ id, name, field, ours, theirs, tag }: Conflict): Notice {
-  return {
-    id: `merge:${id}`,
-    severity: 'error',
-    file: 'Merge',
-    tag,
-    message: `Conflict in ${name}, ${field}. Ours stands.`,
-    text: `Ours: ${ours}\nTheirs: ${theirs}`,
-  };
 }
 
 export async function mergeSources(
@@ -81,7 +68,10 @@ export async function mergeSources(
     );
   for (const it of conflicts)
     print(
-      [`conflict  ${it.name}, ${it.field}`, `  ours:   ${it.ours}`, `  theirs: ${it.theirs}`].map(printable).join('\n'),
+      [`conflict  ${it.name}, ${it.field}`, `  ours:   ${it.ours}`, `  theirs: ${it.theirs}`]
+        .flatMap((text) => text.replaceAll('\n', '\n          ').split('\n'))
+        .map(printable)
+        .join('\n'),
     );
   print(
     conflicts.length === 0

@@ -1,7 +1,8 @@
 import { readFile, readdir, stat } from 'node:fs/promises';
 import path from 'node:path';
 import { InputError, Refusal } from '../../shared/errors';
-import { collectApplicationFiles, type Folder } from '../../shared/formats/application-files';
+import { folderSource } from '../../shared/application/folder-listing';
+import type { Folder } from '../../shared/formats/application-files';
 import type { Source } from '../../shared/formats/source';
 import { requireFileSize } from '../../shared/limits';
 import { causeOf } from './disk-errors';
@@ -30,6 +31,10 @@ export function diskFolder(root: string): Folder {
         })),
       );
     },
+    async describe(relative) {
+      const { size, mtimeMs, mode } = await stat(path.join(root, relative));
+      return { size, modified: Math.round(mtimeMs), isReadOnly: (mode & 0o200) === 0 };
+    },
     read: (relative) => readBytes(path.join(root, relative)).catch(explained),
   };
 }
@@ -47,7 +52,7 @@ export async function readSource(location: string): Promise<Source> {
     if (!(await stat(location)).isDirectory())
       return { kind: 'file', name: path.basename(location), bytes: await readBytes(location) };
     const root = await sourceRoot(location);
-    return { kind: 'folder', name: path.basename(root), files: await collectApplicationFiles(diskFolder(root)) };
+    return await folderSource(path.basename(root), diskFolder(root));
   } catch (error) {
     throw error instanceof Refusal ? error : new InputError(location, causeOf(error));
   }

@@ -4,6 +4,7 @@ import type { RecordDifference } from '../../shared/compare/record-differences';
 import { takeRecord, takeTag } from '../../shared/compare/take';
 import { isSettingsFile } from '../../shared/formats/application-files';
 import { editedId } from '../../shared/model/change';
+import { counted } from '../../shared/text';
 import { Button } from '../controls/Buttons';
 import { ChangeView } from '../controls/ChangeView';
 import { commitReviewed } from '../controls/ReviewDialog';
@@ -26,17 +27,21 @@ export function ComparePage(): ReactNode {
   const take = (difference: Difference | RecordDifference, field?: FieldDifference): unknown => {
     if (!result) return undefined;
     const { comparison, edits } = result;
-    if (!('fields' in difference))
-      return commitReviewed(
-        studio,
-        session,
-        takeTag(
-          project,
-          from === NOW ? comparison.after : comparison.before,
-          (difference.after ?? difference.before)?.id ?? '',
-          field,
-        ),
+    if (!('fields' in difference)) {
+      const change = takeTag(
+        project,
+        from === NOW ? comparison.after : comparison.before,
+        (difference.after ?? difference.before)?.id ?? '',
+        field,
       );
+      const gone = change.edits.filter(({ after }) => !after).length;
+      const asking = {
+        question: `The other side lacks it, so this deletes ${counted(gone, 'tag')}.`,
+        action: 'Delete',
+        destructive: true,
+      };
+      return commitReviewed(studio, session, change, gone > 0 ? asking : {});
+    }
     const edit = edits.find((it) => it.kind === difference.of && editedId(it) === difference.id);
     return edit && commitReviewed(studio, session, takeRecord(difference, edit, field));
   };

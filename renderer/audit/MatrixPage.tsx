@@ -10,6 +10,7 @@ import {
   matrixRows,
   rowTexts,
   scenarioOfRow,
+  untestedCells,
   type MatrixRow,
 } from '../../shared/specification/matrix';
 import { finish } from '../../shared/task';
@@ -61,7 +62,7 @@ export function MatrixPage(): ReactNode {
         </Editing>
         <ExportSpecification />
       </div>
-      <div className="page matrix">
+      <div className="page detail-beside">
         <DetailList
           key={added}
           label="Cause-and-effect matrix"
@@ -92,15 +93,28 @@ function RowForm({ row }: { row: MatrixRow }): ReactNode {
   const verify = async (): Promise<void> => {
     const scenario = scenarioOfRow(project, row);
     const { passed, steps } = await feedback.busy('Rehearsing', ({ run }) => run(runScenario(project, scenario)));
+    const untested = untestedCells(project, row);
     const isKept = await dialogs.ask((close) => (
       <FormDialog
         wide
-        title={passed ? 'The rehearsal bears the row out' : 'The rehearsal contradicts the row'}
+        title={
+          !passed
+            ? 'The rehearsal contradicts the row'
+            : untested.length > 0
+              ? 'These steps pass, but the row’s own words were not tested'
+              : 'The rehearsal bears the row out'
+        }
         action={layout.isAuditing ? undefined : 'Save as scenario'}
         cancelLabel="Close"
         onSubmit={() => close(true)}
         onCancel={() => close()}
       >
+        {untested.length > 0 && (
+          <Note kind="warning">
+            A rehearsal cannot read what was typed in: {untested.join(', ')}. Check that the steps below say the same.
+            They come from the fields at the foot of the form.
+          </Note>
+        )}
         <table className="plain-table verified">
           <thead>
             <tr>

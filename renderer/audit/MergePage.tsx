@@ -86,7 +86,19 @@ function Conflicts({ projects, first, label, onMerged }: Props): ReactNode {
         <ChangeView asTree comparison={comparison} whenEmpty="This project has all their work already." />
       </FormDialog>
     ));
-    if (isAgreed && (await commitReviewed(studio, session, { ...merged.change, label }))) onMerged();
+    if (
+      isAgreed &&
+      (await commitReviewed(studio, session, {
+        ...merged.change,
+        label,
+        reason:
+          merged.conflicts
+            .slice(0, MAX_SHOWN)
+            .map(({ id, name, field }) => `${name}, ${field}: took ${choices.get(id)}.`)
+            .join(' ') || undefined,
+      }))
+    )
+      onMerged();
   };
   const option = (conflict: Conflict, choice: Choice, text: string): ReactNode => (
     <label className="conflict-side">

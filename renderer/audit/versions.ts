@@ -2,7 +2,8 @@ import { getOrAdd } from '../../shared/collections';
 import { Comparison } from '../../shared/compare/comparison';
 import { diff } from '../../shared/compare/diff';
 import { checkpointsOf, configurationAt, restoreCheckpoint } from '../../shared/log/checkpoints';
-import { additions, tagEdit, type Edit } from '../../shared/model/change';
+import { additions, type Edit } from '../../shared/model/change';
+import { editsToOriginals } from '../../shared/model/originals';
 import { Project } from '../../shared/model/project';
 import type { Checkpoint } from '../../shared/model/records';
 import type { Runner } from '../state/feedback';
@@ -17,7 +18,7 @@ export interface Version {
 }
 
 export const NOW: Version = { id: 'now', label: 'This project' };
-export const AS_OPENED: Version = { id: 'opened', label: 'Its tags as first opened' };
+export const AS_OPENED: Version = { id: 'opened', label: 'As first opened' };
 
 /** What the pages have chosen, which outlasts leaving them. */
 interface Desk {
@@ -46,9 +47,11 @@ export function chosenVersion(session: Session, role: string): Version | undefin
 async function editsTo(project: Project, version: Version, run: Runner['run']): Promise<readonly Edit[]> {
   if (version.project) return (await run(diff(project, version.project))).edits;
   if (version.checkpoint) return (await restoreCheckpoint(project, version.checkpoint, run)).edits;
-  return version === NOW
-    ? []
-    : Array.from(project.originals.values(), ({ id, tag }) => tagEdit(project.record('tag', id), tag));
+  if (version === NOW) return [];
+  const files = [...project.listing.values()].flatMap(({ id, read }): Edit[] =>
+    read ? [{ kind: 'file', before: project.files.get(id), after: read }] : [],
+  );
+  return [...editsToOriginals(project), ...files];
 }
 
 export async function compareVersions(

@@ -52,7 +52,7 @@ export function ChangeView({ comparison, whenEmpty, asTree, actions }: Props): R
   const [kind, setKind] = useState<string | number>(ALL);
   const counts = useMemo(() => countsOf(comparison), [comparison]);
   const lines = useMemo(() => {
-    const differences = [...comparison.others, ...comparison.differences].filter(
+    const differences = [...comparison.differences, ...comparison.others].filter(
       (it) => kind === ALL || it.kind === kind,
     );
     return asTree

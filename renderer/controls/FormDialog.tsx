@@ -96,24 +96,28 @@ interface TextInputProps {
   readonly notes?: ReactNode;
   readonly autoFocus?: boolean;
   readonly suggestions?: readonly string[];
-  onChange(value: string): void;
+  readonly masked?: boolean;
+  /** Without it, the text is only for reading and copying. */
+  onChange?(value: string): void;
 }
 
 /** A plain input for a dialog, whose button is what commits. */
-export function TextInput({ value, autoFocus, suggestions, onChange, ...framing }: TextInputProps): ReactNode {
+export function TextInput({ value, autoFocus, suggestions, masked, onChange, ...framing }: TextInputProps): ReactNode {
   return (
     <FieldFrame {...framing}>
       {(control) => (
         <div className="box">
           <input
             {...control}
+            type={masked ? 'password' : 'text'}
+            readOnly={!onChange}
             value={value}
             autoFocus={autoFocus}
             autoComplete="off"
             spellCheck={false}
             list={suggestions && `${control.id}-list`}
             onFocus={(event) => event.target.select()}
-            onChange={(event) => onChange(event.target.value)}
+            onChange={(event) => onChange?.(event.target.value)}
           />
           {suggestions && (
             <datalist id={`${control.id}-list`}>

@@ -36,7 +36,7 @@ export function ItemForm({ item, given = {}, shows = () => true }: Props): React
     else if (project.items.has(item.id)) session.commit(removeItem(project, latest(), action));
   };
   const fields = itemTypeOf(item.type).fields.filter(
-    (field) => latest().params[field.key] !== undefined || (shows(field) && (field.when?.(values()) ?? true)),
+    (field) => (field.when?.(values()) ?? true) && (shows(field) || latest().params[field.key] !== undefined),
   );
   return (
     <ProjectFields>

@@ -1,12 +1,14 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { itemNameIn, itemsOf, putItem, removeItem } from '../../shared/items';
+import { plainText } from '../../shared/model/values';
+import { OWNER, itemNameIn, itemsOf, putItem, removeItem } from '../../shared/items';
 import type { ItemType } from '../../shared/items/item-type';
 import { randomId, type Item } from '../../shared/model/records';
 import { compareNatural, fold, freeName } from '../../shared/text';
 import { useSession } from '../state/context';
 import { useObserved } from '../state/observable';
 import { Button } from './Buttons';
+import { ChoiceList } from './ChoiceList';
 import { Editing } from './Editing';
 import { ItemForm } from './ItemForm';
 import { Note } from './Note';
@@ -15,7 +17,7 @@ interface Props {
   readonly type: ItemType;
   readonly whenEmpty: string;
   /** Beside the button that adds. `add` makes an item with these values. */
-  buttons?(add: (params: Item['params']) => void): ReactNode;
+  buttons?(add: (params: Item['params']) => void, choose: (id: string) => void): ReactNode;
   /** In place of the plain form. */
   children?(item: Item): ReactNode;
 }
@@ -26,7 +28,7 @@ export function ItemsPage({ type, whenEmpty, buttons, children }: Props): ReactN
   const { project, checks, layout } = session;
   useObserved(session);
   useObserved(checks);
-  const [chosen, setChosen] = useState(layout.item);
+  const [chosen, setChosen] = useState(plainText(project.items.get(layout.item ?? '')?.params[OWNER]) || layout.item);
   const nameOf = (it: Item): string => itemNameIn(project, it);
   const items = itemsOf(project, type).sort((a, b) => compareNatural(fold(nameOf(a)), fold(nameOf(b))));
   const item = items.find(({ id }) => id === chosen) ?? items[0];
@@ -46,25 +48,19 @@ export function ItemsPage({ type, whenEmpty, buttons, children }: Props): ReactN
             <Button icon={Plus} onClick={() => add({})}>
               Add {type.label.replace(/^[A-Z][a-z]/, fold)}
             </Button>
-            {buttons?.(add)}
+            {buttons?.(add, setChosen)}
             <Button icon={Trash2} disabled={!item} onClick={() => item && session.commit(removeItem(project, item))}>
               Delete
             </Button>
           </div>
         </Editing>
-        <nav className="scrolls" aria-label={`${type.label} list`}>
-          {items.map((it) => (
-            <button
-              key={it.id}
-              type="button"
-              className="file"
-              aria-current={it === item || undefined}
-              onClick={() => setChosen(it.id)}
-            >
-              {nameOf(it)}
-            </button>
-          ))}
-        </nav>
+        <ChoiceList
+          label={`${type.label} list`}
+          items={items}
+          chosen={item}
+          text={nameOf}
+          onChoose={({ id }) => setChosen(id)}
+        />
       </div>
       {item ? (
         <div className="page">
@@ -73,7 +69,7 @@ export function ItemsPage({ type, whenEmpty, buttons, children }: Props): ReactN
           </div>
           <div className="item-problems" role="status" aria-label="Its problems">
             {checks.findings.open
-              .filter((it) => it.item === item.id)
+              .filter((it) => it.item === item.id || project.items.get(it.item ?? '')?.params[OWNER] === item.id)
               .map(({ message }, index) => (
                 <Note key={index} kind="warning">
                   {message}

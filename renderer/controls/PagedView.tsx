@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useSession } from '../state/context';
+import { useSession, useStudio } from '../state/context';
 import { usePicked } from '../state/observable';
 import { Pages } from './Pages';
 
@@ -11,6 +11,7 @@ export interface ViewPage {
 
 /** A whole view that is a row of tabs. The layout says which is on show, so that a problem can open one. */
 export function PagedView({ label, pages }: { label: string; pages: readonly ViewPage[] }): ReactNode {
+  const { feedback } = useStudio();
   const { layout } = useSession();
   const wanted = usePicked(layout, ({ page }) => page);
   return (
@@ -19,7 +20,10 @@ export function PagedView({ label, pages }: { label: string; pages: readonly Vie
         label={label}
         pages={pages.map(({ Content, ...page }) => ({ ...page, content: <Content /> }))}
         shown={(pages.find(({ id }) => id === wanted) ?? pages[0])?.id}
-        onShow={(page) => layout.show({ page })}
+        onShow={(page) => {
+          layout.show({ page });
+          feedback.dismiss();
+        }}
       />
     </section>
   );

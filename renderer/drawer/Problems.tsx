@@ -100,7 +100,7 @@ function opener(
   if (node && project.tree.holds(node))
     return ['Show tag', () => session.openEditor(node, field === '' ? undefined : field)];
   if (file !== undefined && project.files.has(file) && isSettingsFile(file))
-    return ['Show file', () => layout.show({ view: 'settings', page: 'files', file, line })];
+    return ['Show file', () => layout.show({ view: 'settings', file, line })];
   const stored = project.items.get(item ?? '');
   return stored && ['Show', () => session.openItem(stored)];
 }

@@ -1,11 +1,16 @@
 import { getOrAdd } from '../../shared/collections';
-import { collectApplicationFiles, type Folder } from '../../shared/formats/application-files';
+import { folderSource } from '../../shared/application/folder-listing';
+import type { Folder } from '../../shared/formats/application-files';
 import type { Source } from '../../shared/formats/source';
 import { requireFileSize } from '../../shared/limits';
 
 export async function bytesOf(file: File): Promise<Uint8Array> {
   requireFileSize(file.name, file.size);
   return new Uint8Array(await file.arrayBuffer());
+}
+
+export function factsOf({ size, lastModified }: File): { size: number; modified: number } {
+  return { size, modified: lastModified };
 }
 
 export async function sourceFromFile(file: File): Promise<Source> {
@@ -26,10 +31,7 @@ export async function sourceFromFolderInput(files: readonly File[]): Promise<Sou
   const folder: Folder = {
     list: (path) => Promise.resolve([...(listings.get(path) ?? [])].map(([name, isFolder]) => ({ name, isFolder }))),
     read: (path) => bytesOf(byPath.get(path) as File),
+    describe: (path) => Promise.resolve(factsOf(byPath.get(path) as File)),
   };
-  return {
-    kind: 'folder',
-    name: files[0]?.webkitRelativePath.split('/')[0] ?? 'The folder',
-    files: await collectApplicationFiles(folder),
-  };
+  return folderSource(files[0]?.webkitRelativePath.split('/')[0] ?? 'The folder', folder);
 }

@@ -1,6 +1,7 @@
-import { collectApplicationFiles, type Folder } from '../../shared/formats/application-files';
+import { folderSource } from '../../shared/application/folder-listing';
+import type { Folder } from '../../shared/formats/application-files';
 import type { Source } from '../../shared/formats/source';
-import { bytesOf, sourceFromFile } from './browser-files';
+import { bytesOf, factsOf, sourceFromFile } from './browser-files';
 
 /** A dropped file or folder, by either of the browser's two interfaces. */
 interface Item {
@@ -49,6 +50,7 @@ function folderOf(root: Item): Folder {
       for (const item of items) known.set(path === '' ? item.name : `${path}/${item.name}`, item);
       return items;
     },
+    describe: async (path) => factsOf(await (known.get(path) as Item).file()),
     read: async (path) => bytesOf(await (known.get(path) as Item).file()),
   };
 }
@@ -64,5 +66,5 @@ export async function sourceFromDrop({ items, files }: DataTransfer, signal: Abo
   if (!entry?.isDirectory) return sourceFromFile(file);
   // Entries cannot be read by a page that was opened from a file. Handles can, but a browser may restrict them.
   const root = location.protocol === 'file:' ? fromHandle(await item.getAsFileSystemHandle()) : fromEntry(entry);
-  return { kind: 'folder', name: root.name, files: await collectApplicationFiles(folderOf(root), signal) };
+  return folderSource(root.name, folderOf(root), signal);
 }

@@ -1,11 +1,10 @@
 import { Refusal } from '../../shared/errors';
 import type { TagNode } from '../../shared/model/tag-node';
-import { plainText, rowsOf, scalarsOf } from '../../shared/model/values';
+import { rowsOf, scalarsOf } from '../../shared/model/values';
 import type { Rehearsal } from '../../shared/rehearsal/rehearsal';
 import { Catalog } from '../../shared/sql/catalog';
 import { runQuery } from '../../shared/sql/query';
-import { sqlName } from '../../shared/sql/tokens';
-import { MAX_QUERY_COLUMNS, canBeInView, viewTables, viewTags } from '../../shared/sql/view-columns';
+import { canBeInView, viewQuery, viewTags } from '../../shared/sql/view-columns';
 import { targetOf } from '../../shared/tag-types/write-list';
 import { commitDrafts } from '../state/drafts';
 import type { Session } from '../state/session';
@@ -61,14 +60,9 @@ export async function tryView(studio: Studio, session: Session, node: TagNode): 
   commitDrafts();
   const { params } = node.tag;
   const tags = viewTags(session.project, params);
-  const { raw } = viewTables(tags, params);
-  const columns =
-    raw.length <= MAX_QUERY_COLUMNS
-      ? '*'
-      : Array.from({ length: MAX_QUERY_COLUMNS }, (_, index) => sqlName(raw.at(index))).join(', ');
   const stage = stageOf(studio, session);
   const usesImported = stage.shown.usesImported && tags.some(({ id }) => stage.shown.imported.series.has(id));
-  stage.show({ page: 'sql', usesImported, sql: `SELECT ${columns} FROM ${sqlName(plainText(params.ViewName))}` });
+  stage.show({ page: 'sql', usesImported, sql: viewQuery(tags, params) });
   await runSql(studio, stage);
   session.layout.show({ view: 'rehearsal' });
 }

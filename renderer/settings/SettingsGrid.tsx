@@ -30,6 +30,7 @@ import {
 import type { TextFile } from '../../shared/model/records';
 import { useSession, useStudio } from '../state/context';
 import { drafts } from '../state/drafts';
+import { unlessSecret } from '../../shared/secrets';
 import { GRID_THEME } from '../controls/grid-theme';
 
 export interface SettingsRow {
@@ -56,11 +57,22 @@ const MODULES = [
   TooltipModule,
 ];
 const isProperty = ({ data }: { data?: SettingsRow }): boolean => data?.property !== undefined;
+const shownValue = ({ data }: { data?: SettingsRow }): string =>
+  unlessSecret(data?.name ?? '', data?.value ?? '', data?.section);
 const COLUMNS: ColDef<SettingsRow>[] = [
   { field: 'line', headerName: 'Line', width: 60, cellClass: 'secondary', getQuickFilterText: () => '' },
   { field: 'section', headerName: 'Section', width: 230 },
   { field: 'name', headerName: 'Name', width: 290, editable: isProperty },
-  { field: 'value', headerName: 'Value', width: 200, editable: true, cellClass: 'mono' },
+  {
+    field: 'value',
+    headerName: 'Value',
+    width: 200,
+    editable: true,
+    cellClass: 'mono',
+    valueFormatter: shownValue,
+    tooltipValueGetter: shownValue,
+    getQuickFilterText: shownValue,
+  },
   { field: 'comment', headerName: 'Comment', flex: 1, minWidth: 200, editable: isProperty },
 ];
 const FIXED_COLUMNS = COLUMNS.map((column) => ({ ...column, editable: false }));

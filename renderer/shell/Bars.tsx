@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, Download, House, LoaderCircle, Redo2, Save, Undo2, Upload } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { CommandId } from '../../shared/commands';
+import { COMMANDS, type CommandId } from '../../shared/commands';
+import type { View } from '../state/layout';
 import { userName } from '../state/user';
 import { counted, grouped } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
@@ -8,6 +9,15 @@ import { Note } from '../controls/Note';
 import { useCommands, useSession, useStudio } from '../state/context';
 import { useObserved, usePicked } from '../state/observable';
 import { MenuBar } from './MenuBar';
+
+const VIEW_COMMANDS: Record<View, CommandId> = {
+  tags: 'showTags',
+  grid: 'showGrid',
+  application: 'showApplication',
+  settings: 'showSettings',
+  rehearsal: 'showRehearsal',
+  audit: 'showAudit',
+};
 
 function Toggle({ id, isOn, children }: { id: CommandId; isOn: boolean; children: ReactNode }): ReactNode {
   const commands = useCommands();
@@ -28,21 +38,11 @@ export function TopBar(): ReactNode {
       <CommandButton id="closeProject" icon={House} iconOnly />
       {!host.isDesktop && <MenuBar />}
       <nav aria-label="Views">
-        <Toggle id="showTags" isOn={view === 'tags'}>
-          Tags
-        </Toggle>
-        <Toggle id="showGrid" isOn={view === 'grid'}>
-          Grid
-        </Toggle>
-        <Toggle id="showSettings" isOn={view === 'settings'}>
-          Settings files
-        </Toggle>
-        <Toggle id="showRehearsal" isOn={view === 'rehearsal'}>
-          Rehearsal
-        </Toggle>
-        <Toggle id="showAudit" isOn={view === 'audit'}>
-          Audit
-        </Toggle>
+        {Object.entries(VIEW_COMMANDS).map(([name, id]) => (
+          <Toggle key={id} id={id} isOn={view === name}>
+            {COMMANDS[id].label}
+          </Toggle>
+        ))}
       </nav>
       <h1 title={session.name}>{session.name}</h1>
       {session.layout.isAuditing && (

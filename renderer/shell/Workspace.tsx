@@ -9,6 +9,7 @@ import { FilterBar, TagList, TagTreeView } from '../tag-browser';
 import { SaveFailure, StatusBar, TopBar } from './Bars';
 import { Guard } from './Guard';
 import { GridPane } from '../grid';
+import { ApplicationView } from '../application';
 import { AuditView } from '../audit';
 import { RehearsalView } from '../rehearsal';
 import type { View } from '../state/layout';
@@ -19,6 +20,7 @@ const VIEWS: Record<View, () => ReactNode> = {
   settings: SettingsView,
   rehearsal: RehearsalView,
   audit: AuditView,
+  application: ApplicationView,
 };
 
 export function Workspace(): ReactNode {

@@ -117,6 +117,7 @@ const HANDLERS: Record<CommandId, Handler> = {
   palette: always(({ dialogs }) => dialogs.ask((close) => <Palette close={() => close()} />)),
   showTags: inProject((_, { layout }) => layout.show({ view: 'tags' })),
   showGrid: inProject((_, { layout }) => layout.show({ view: 'grid' })),
+  showApplication: inProject((_, { layout }) => layout.show({ view: 'application' })),
   showSettings: inProject((_, { layout }) => layout.show({ view: 'settings' })),
   showRehearsal: inProject((_, { layout }) => layout.show({ view: 'rehearsal' })),
   showAudit: inProject((_, { layout }) => layout.show({ view: 'audit' })),

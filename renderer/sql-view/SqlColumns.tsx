@@ -2,10 +2,11 @@ import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { TagNode } from '../../shared/model/tag-node';
 import { plainText } from '../../shared/model/values';
-import { MAX_QUERY_COLUMNS, viewTables, viewTags, type ViewTable } from '../../shared/sql/view-columns';
+import { MAX_QUERY_COLUMNS, viewQuery, viewTables, viewTags, type ViewTable } from '../../shared/sql/view-columns';
 import { counted } from '../../shared/text';
 import { Note } from '../controls/Note';
 import { useVirtualRows } from '../controls/useVirtualRows';
+import { RestAddressButton } from '../application';
 import { Button } from '../controls/Buttons';
 import { tryView } from '../rehearsal';
 import { useSession, useStudio } from '../state/context';
@@ -37,13 +38,17 @@ export function SqlColumns({ node }: { node: TagNode }): ReactNode {
           A query returns at most {MAX_QUERY_COLUMNS} columns, so SELECT * will fail. Queries must name their columns.
         </Note>
       )}
-      <Button
-        icon={Play}
-        disabled={tags.length === 0 || !params.ViewName}
-        onClick={() => tryView(studio, session, node)}
-      >
-        Try this view
-      </Button>
+      <div className="button-row">
+        {' '}
+        <Button
+          icon={Play}
+          disabled={tags.length === 0 || !params.ViewName}
+          onClick={() => tryView(studio, session, node)}
+        >
+          Try this view
+        </Button>
+        <RestAddressButton sql={() => viewQuery(tags, params)} disabled={tags.length === 0 || !params.ViewName} />
+      </div>
     </details>
   );
 }

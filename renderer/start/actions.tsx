@@ -1,4 +1,5 @@
 import { samplePlant } from '../../resources/sample-plant';
+import { notingListing } from '../../shared/application/folder-listing';
 import { problemCount } from '../../shared/formats/problems';
 import { isTagList, projectNameFor, type Source } from '../../shared/formats/source';
 import { additions } from '../../shared/model/change';
@@ -102,6 +103,7 @@ export async function open(studio: Studio, source: Source | undefined): Promise<
   if (!source) return;
   commitDrafts();
   const project = await readAsProject(studio, source);
+  if (source.kind === 'folder') project?.apply(notingListing(project, source.listing ?? []));
   if (project) await adopt(studio, projectNameFor(source), project);
 }
 

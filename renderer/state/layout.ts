@@ -1,6 +1,6 @@
 import { Observable } from './observable';
 
-export type View = 'tags' | 'grid' | 'settings' | 'rehearsal' | 'audit';
+export type View = 'tags' | 'grid' | 'settings' | 'rehearsal' | 'audit' | 'application';
 
 /** Which parts of the window are on show. */
 export class Layout extends Observable {

@@ -12,7 +12,7 @@ import { Refusal } from '../../shared/errors';
 import { itemTypeOf } from '../../shared/items';
 import { remembered } from '../../shared/log/change-log';
 import type { Item } from '../../shared/model/records';
-import { isReference } from '../../shared/model/values';
+import { isReference, plainText } from '../../shared/model/values';
 import { Checks } from './checks';
 import { signature } from './user';
 import { Layout } from './layout';
@@ -29,6 +29,7 @@ export class Session extends Observable {
   readonly checks: Checks;
   /** Counts the changes to what a plant would run, which scenarios and items are no part of. */
   configurationVersion = 0;
+  filesVersion = 0;
 
   constructor(
     readonly name: string,
@@ -96,10 +97,11 @@ export class Session extends Observable {
     });
   }
 
-  openItem({ id, type, params: { Tag } }: Item): void {
+  openItem({ id, type, params: { Tag, Owner } }: Item): void {
+    const page = this.project.items.get(plainText(Owner))?.type ?? type;
     const node = type === 'Specification' && isReference(Tag) ? this.tree.get(Tag.ref) : undefined;
     if (node) this.openEditor(node, 'Control.Conditions');
-    else this.layout.show({ view: itemTypeOf(type).enteredAt ? 'settings' : 'audit', page: type, item: id });
+    else this.layout.show({ view: itemTypeOf(type).enteredAt ? 'application' : 'audit', page, item: id });
   }
 
   async close(): Promise<void> {
@@ -121,6 +123,7 @@ export class Session extends Observable {
     this.writer.append(change);
     if (change.edits.some(({ kind }) => kind === 'tag' || kind === 'file' || kind === 'type'))
       this.configurationVersion++;
+    if (change.edits.some(({ kind }) => kind === 'file')) this.filesVersion++;
     this.browsing.follow(update);
     this.checks.follow(change, update);
     this.feedback.say(status);

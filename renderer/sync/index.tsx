@@ -37,7 +37,7 @@ export async function showChangeSheet({ dialogs, feedback }: Studio, session: Se
     >
       <ChangeSheet
         steps={steps}
-        whenEmpty="No tag has been edited since this project was opened, or since its last sheet was entered. Settings go back as exported files."
+        whenEmpty="Nothing that must be entered in VTScada has been edited since this project was opened, or since its last sheet was entered. Settings go back as exported files."
       />
     </FormDialog>
   ));

@@ -1,5 +1,6 @@
 import { FilterX, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { ViewAs } from '../application';
 import { CommandButton } from '../controls/Buttons';
 import { CheckBox } from '../controls/Choices';
 import { FilterControls } from '../controls/FilterControls';
@@ -27,6 +28,7 @@ export function FilterBar(): ReactNode {
         checked={!browsing.filter.hideDisabled}
         onChange={(show) => browsing.refine({ hideDisabled: !show })}
       />
+      <ViewAs />
       <CommandButton id="clearFilters" icon={FilterX} />
     </div>
   );

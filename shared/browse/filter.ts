@@ -14,6 +14,8 @@ export interface TagFilter {
   readonly types?: readonly string[];
   readonly equipmentTypes?: readonly string[];
   readonly hideDisabled?: boolean;
+  /** A workstation or a realm, which sees only some tags. */
+  readonly viewpoint?: { readonly id: string; readonly sees: SlotTest };
 }
 
 export type NodeTest = (node: TagNode) => boolean;
@@ -39,8 +41,9 @@ export function compileSlotTest(filter: TagFilter): SlotTest | undefined {
     .filter((word) => word !== '')
     // A long word rules out the most, so it is tried first.
     .sort((a, b) => b.length - a.length);
-  const { hideDisabled } = filter;
-  if (!areas && !types && !equipmentTypes && !name && words.length === 0 && !hideDisabled) return undefined;
+  const { hideDisabled, viewpoint } = filter;
+  if (!areas && !types && !equipmentTypes && !name && words.length === 0 && !hideDisabled && !viewpoint)
+    return undefined;
 
   return (columns, slot) => {
     if (hideDisabled && !columns.enabled[slot]) return false;
@@ -50,7 +53,7 @@ export function compileSlotTest(filter: TagFilter): SlotTest | undefined {
     if (name && !name((usesFullName ? columns.fullName : columns.name)[slot] ?? '')) return false;
     for (let index = 0; index < words.length; index++)
       if (!columns.text[slot]?.includes(words[index] as string)) return false;
-    return true;
+    return !viewpoint || viewpoint.sees(columns, slot);
   };
 }
 

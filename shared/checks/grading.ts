@@ -52,5 +52,5 @@ export function waive(project: Project, problem: Problem, reason: string, { user
     User: user,
     Time: time,
   };
-  return putItem(project, { id: randomId(), type: waiver.name, params }, 'Add');
+  return { ...putItem(project, { id: randomId(), type: waiver.name, params }, 'Add'), reason: params.Reason };
 }

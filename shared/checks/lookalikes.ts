@@ -10,13 +10,11 @@ function signaturesOf(key: string): string[] {
   const letters = key.replace(/(?<!\d)[\s._-]+|[\s._-]+(?!\d)/g, '');
   const signatures = [`=${letters}`, `-${key}`];
   for (const { 0: word, index } of key.matchAll(/\p{L}+/gu))
-    for (let at = index; word.length >= MIN_WORD_LENGTH && at < index + word.length; at++) {
+    for (let at = index; at < index + word.length; at++) {
       const [head, tail] = [key.slice(0, at), key.slice(at + 1)];
-      signatures.push(
-        `+${head}${tail}`,
-        `?${head}?${tail}`,
-        `~${head}${[key[at], tail[0]].sort().join('')}${tail.slice(1)}`,
-      );
+      if (word.length >= MIN_WORD_LENGTH) signatures.push(`+${head}${tail}`, `?${head}?${tail}`);
+      if (word.length > 2 && key.length >= MIN_WORD_LENGTH)
+        signatures.push(`~${head}${[key[at], tail[0]].sort().join('')}${tail.slice(1)}`);
     }
   return signatures;
 }

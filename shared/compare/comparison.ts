@@ -3,6 +3,7 @@ import type { Field } from '../fields/field';
 import { columnOf } from '../fields/stored-text';
 import { cellLabel, cellName, cellsOf, type Cell } from '../links/cells';
 import { editedId, type Change, type Edit } from '../model/change';
+import { editsToOriginals } from '../model/originals';
 import type { Project } from '../model/project';
 import type { Tag } from '../model/records';
 import { isList, rowsOf } from '../model/values';
@@ -78,10 +79,8 @@ export class Comparison {
   }
 
   /** What has been edited since the project's source was opened. */
-  static *sinceOpened(project: Project): Task<Comparison> {
-    const before = new Snapshot(project.tree);
-    yield* forEach([...project.originals.values()], ({ id, tag }) => before.replaced.set(id, tag));
-    return yield* new Comparison(project, before, new Snapshot(project.tree)).#list([...before.replaced.keys()]);
+  static sinceOpened(project: Project): Task<Comparison> {
+    return Comparison.between(project, editsToOriginals(project), []);
   }
 
   *#list(ids: readonly string[]): Task<Comparison> {

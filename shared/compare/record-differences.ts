@@ -4,7 +4,7 @@ import { splitLines } from '../formats/encoding';
 import { parsePhrases } from '../formats/phrases';
 import { canonical } from '../formats/project-file';
 import { parseSettings, sectionHeader } from '../formats/settings';
-import { itemName, itemTypeOf } from '../items';
+import { OWNER, itemName, itemTypeOf } from '../items';
 import { editedId, type Edit } from '../model/change';
 import type { Project } from '../model/project';
 import {
@@ -157,7 +157,7 @@ function describe(
       (before as Item | undefined)?.params ?? {},
       (after as Item | undefined)?.params ?? {},
       sides,
-    ),
+    ).filter(({ key }) => key !== OWNER),
   };
 }
 

@@ -1,5 +1,5 @@
 import { own, withEntry } from '../collections';
-import { withDescendants } from '../edits/tags';
+import { deleteTags, withDescendants } from '../edits/tags';
 import { Refusal } from '../errors';
 import { parseSettings } from '../formats/settings';
 import { withNewProperty, withValue, withoutLine } from '../formats/settings-edits';
@@ -46,10 +46,7 @@ export function takeTag({ tree }: Project, other: Snapshot, id: string, field?: 
     const gone = withDescendants(node ? [node] : []);
     const kept = gone.find((it) => other.tag(it.id));
     if (kept) throw new Refusal(`${quoted(kept.fullName)} is elsewhere on the other side. Take its move first.`);
-    return makeChange(
-      label,
-      gone.map(({ tag }) => tagEdit(tag, undefined)),
-    );
+    return deleteTags(node ? [node] : []);
   }
   const wanted = node && field ? withField(node.tag, source, field) : source;
   const isPlaced = wanted.name !== node?.tag.name || wanted.parent !== node.tag.parent;

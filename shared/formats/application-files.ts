@@ -14,6 +14,7 @@ export type SourceFile = { readonly path: string } & ({ readonly bytes: Uint8Arr
 export interface Folder {
   list(path: string): Promise<{ name: string; isFolder: boolean }[]>;
   read(path: string): Promise<Uint8Array>;
+  describe?(path: string): Promise<{ size: number; modified: number; isReadOnly?: boolean }>;
 }
 
 const TAG_FILE = /^(?:Tags\/)?([^/]+)_\d+\/[^/]+\.tag$/i;
@@ -24,6 +25,10 @@ const FOLDER_TO_ENTER = /^(?:Tags|Languages|WorkstationSettings|(?:Tags\/)?[^/]+
 /** The type of the tags in a file. Only the name of its folder says so. */
 export function tagTypeOfFile(path: string): string | undefined {
   return TAG_FILE.exec(path)?.[1];
+}
+
+export function mayEnter(folder: string): boolean {
+  return FOLDER_TO_ENTER.test(folder);
 }
 
 export function isPhraseFile(path: string): boolean {
@@ -76,7 +81,7 @@ export async function collectApplicationFiles(folder: Folder, signal?: AbortSign
       const path = parent === '' ? name : `${parent}/${name}`;
       // Type folders stand at the top only where the Tags folder itself was opened.
       if (parent === '' && isApplication && /_\d+$/.test(name)) continue;
-      if (isFolder && FOLDER_TO_ENTER.test(path)) await attempt(path, () => visit(path));
+      if (isFolder && mayEnter(path)) await attempt(path, () => visit(path));
       else if (!isFolder && isModuleFile(path) && fold(path) !== fold(APP_ROOT)) modules.set(fold(path), path);
       else if (!isFolder && (isKeptFile(path) || isTagsIni(path) || tagTypeOfFile(path))) await read(path);
     }

@@ -4,6 +4,9 @@ import { splitLines } from './encoding';
 
 export interface Phrases {
   readonly texts: ReadonlyMap<string, string>;
+  /** Where each phrase stands: its first line, from 1, how many it takes, and its third cell. */
+  readonly rows: ReadonlyMap<string, { readonly line: number; readonly count: number; readonly number: string }>;
+  readonly delimiter: string;
   readonly damaged: readonly { line: number; text: string; cause: string }[];
 }
 
@@ -19,6 +22,7 @@ export function parsePhrases(content: string): Phrases {
   const lines = splitLines(content).map((line) => line.replace(/^\uFEFF+/, ''));
   const delimiter = delimiterOf(lines);
   const texts = new Map<string, string>();
+  const rows = new Map<string, { line: number; count: number; number: string }>();
   const damaged: Phrases['damaged'][number][] = [];
 
   for (let index = 0; index < lines.length; index++) {
@@ -38,13 +42,19 @@ export function parsePhrases(content: string): Phrases {
       const phrase =
         rest.length > 1 && rest.at(-1)?.startsWith(' ') ? joined.trimStart().replace(/^"(.*)"$/s, '$1') : joined;
       const earlier = texts.get(key.trim());
-      if (earlier === undefined) texts.set(key.trim(), phrase);
-      else if (earlier !== phrase)
+      if (earlier === undefined) {
+        texts.set(key.trim(), phrase);
+        rows.set(key.trim(), {
+          line: index + 1,
+          count: 1 + row.extraLines,
+          number: (rest.length > 1 && rest.at(-1)?.trim()) || '0',
+        });
+      } else if (earlier !== phrase)
         damage(`An earlier row gives this key the text ${quoted(earlier)}, which is the one used.`);
       index += row.extraLines;
     }
   }
-  return { texts, damaged };
+  return { texts, rows, delimiter, damaged };
 }
 
 /** A key holds none of the separators, so the one that follows most keys is the file's. */

@@ -26,6 +26,9 @@ const VERSION = 1;
 /** Shows that the file is whole. A count in the header would do too, but would conflict in every Git merge. */
 const END = '{"end":true}';
 
+/** A folder's dates are true only of one computer, and would give one project different bytes on each. */
+const FILED_KINDS = KINDS.filter((kind) => kind !== 'listed');
+
 /** JSON with keys in a fixed order, so that equal records give equal bytes. */
 export function canonical(value: unknown, leadingKeys?: readonly string[]): string {
   if (Array.isArray(value)) return `[${value.map((item) => canonical(item)).join(',')}]`;
@@ -41,7 +44,7 @@ export function canonical(value: unknown, leadingKeys?: readonly string[]): stri
 /** Records go by ID, not by name, so that a rename or a move changes one line. */
 export function* writeProjectFile(records: Partial<RecordLists>): Task<string> {
   const lines = [JSON.stringify({ format: FORMAT, version: VERSION })];
-  for (const kind of KINDS) {
+  for (const kind of FILED_KINDS) {
     const keys = knownKeys(kind);
     const ordered = yield* sorted<Records[Kind]>(records[kind] ?? [], (a, b) => compareCodeUnits(a.id, b.id));
     yield* forEach(ordered, (record) => lines.push(`{"${kind}":${canonical(record, keys)}}`));
@@ -93,7 +96,7 @@ export function* readProjectFile(source: TextFile): Task<RecordLists> {
       isWhole = true;
       return undefined;
     }
-    const kind = KINDS.find((kind) => keys.length === 1 && kind === keys[0]);
+    const kind = FILED_KINDS.find((kind) => keys.length === 1 && kind === keys[0]);
     if (!kind) return 'This kind of record is not known.';
     const error = shapeError(kind, entry[kind]);
     if (error) return error;

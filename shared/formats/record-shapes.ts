@@ -96,7 +96,12 @@ const SHAPES: Record<Kind, ReadonlyMap<string, Test>> = {
   }),
   checkpoint: shape({ id, name: id, time: isStart, user: text, digest: text }),
   earlier: shape({ id, checkpoint: id, kind: isConfiguration, of: id, record: optional(isRecord) }),
-  original: shape({ id, tag: optional((tag) => !shapeError('tag', tag)) }),
+  original: shape({
+    id,
+    tag: optional((tag) => !shapeError('tag', tag)),
+    item: optional((item) => !shapeError('item', item)),
+  }),
+  listed: shape({ id }),
 };
 
 /** The keys of a kind of record, in the order of the project file. */

@@ -16,7 +16,7 @@ import {
 // Each function takes a file's text and returns it with only the lines concerned changed.
 
 /** Replaces `count` lines from `line` on. Every other line keeps its own line end. */
-function spliceLines(text: string, line: number, count: number, replacement: readonly string[]): string {
+export function spliceLines(text: string, line: number, count: number, replacement: readonly string[]): string {
   const lines: string[] = text.match(/[^\r\n]*(?:\r\n|\n|\r)|[^\r\n]+/g) ?? [];
   const endOf = (index: number): string | undefined => /\r\n$|\n$|\r$/.exec(lines[index] ?? '')?.[0];
   const lineEnd = endOf(line - 1) ?? endOf(line - 2) ?? endOf(0) ?? '\n';
@@ -118,16 +118,23 @@ function usualLayout(settings: Settings, properties: readonly Property[]): Layou
 export function withNewProperty(text: string, section: string, name: string, value: string): string {
   requireName(name, 'property name');
   requireValue(value);
-  const settings = parseSettings(text);
+  const headed = withNewSection(text, section);
+  const settings = parseSettings(headed);
   const existing = findSections(settings, section).at(-1);
-  const neighbours = settings.properties.filter((property) => existing && property.section === existing);
+  if (!existing) throw new Refusal(`${quoted(section)} cannot be the name of a section.`);
+  const neighbours = settings.properties.filter((property) => property.section === existing);
   const layout = usualLayout(settings, neighbours) ?? usualLayout(settings, settings.properties) ?? VTSCADA_LAYOUT;
-  const line = propertyLine(name, value, layout);
-  if (existing) return spliceLines(text, existing.lastLine + 1, 0, [line]);
+  return spliceLines(headed, existing.lastLine + 1, 0, [propertyLine(name, value, layout)]);
+}
+
+/** Adds the header of a section, unless the file has it. */
+export function withNewSection(text: string, section: string): string {
+  const settings = parseSettings(text);
+  if (findSections(settings, section).length > 0) return text;
   const wanted = parseSectionName(section);
   requireName(wanted.name, 'section name');
   const lastLine = settings.lines.findLastIndex((content) => !['', '\x1a'].includes(content.trim())) + 1;
-  return spliceLines(text, lastLine + 1, 0, [sectionHeader(wanted), line]);
+  return spliceLines(text, lastLine + 1, 0, [sectionHeader(wanted)]);
 }
 
 /** Changes a property or adds it. `occurrence`, from 1, picks among the lines of a repeated name. */

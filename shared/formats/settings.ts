@@ -36,7 +36,7 @@ export interface Settings {
 }
 
 const HEADER = /^(?:\[([^[\]]*)\]|<([^<>]*)>)\s*(?:;.*)?$/s;
-const MERGE_MARKER = /^(<{7}|={7}|>{7}|\|{7})/;
+export const MERGE_MARKER = /^(<{7}|={7}|>{7}|\|{7})/;
 
 /** Reads a settings file line by line. It only says what stands where: edits work on the original text. */
 export class SettingsParser implements Settings {

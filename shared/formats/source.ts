@@ -15,6 +15,7 @@ import { planFileImport, projectOfImport } from '../import/open-list';
 import type { ImportPlan } from '../import/plan';
 import type { ReadingChoices } from '../import/reading';
 import { isZip } from '../tables/zip';
+import type { ListedFile } from '../model/records';
 import { writableCodePage } from './code-pages';
 
 export interface FileSource {
@@ -25,7 +26,13 @@ export interface FileSource {
 
 /** Anything that the studio opens, as bytes. */
 export type Source =
-  FileSource | { readonly kind: 'folder'; readonly name: string; readonly files: readonly SourceFile[] };
+  | FileSource
+  | {
+      readonly kind: 'folder';
+      readonly name: string;
+      readonly files: readonly SourceFile[];
+      readonly listing?: readonly ListedFile[];
+    };
 
 interface FileFormat {
   /** Without the dot. */

@@ -22,6 +22,10 @@ import {
   writeConstant,
   writeText,
 } from './tags-ini-syntax';
+import { withItemValue } from '../items';
+import { SEALED_SECRET } from '../items/oauth';
+import type { Item } from '../model/records';
+import type { Scenario } from '../rehearsal/scenario';
 import { canonical } from './project-file';
 import { columnOf } from '../fields/stored-text';
 
@@ -50,10 +54,17 @@ export function* writeTagsIni(project: Project, scope?: ReadonlySet<TagNode>): T
         ['item', project.items],
       ] as const))
     for (const id of [...records.keys()].sort(compareNatural))
-      blocks.push(`<${RECORD_SECTIONS[kind]}>\n${propertyLine('Record', writeText(canonical(records.get(id))))}`);
+      blocks.push(
+        `<${RECORD_SECTIONS[kind]}>\n${propertyLine('Record', writeText(canonical(exportable(records.get(id)))))}`,
+      );
   const notices = scope ? [] : [...project.notices.values()].sort((a, b) => compareNatural(a.id, b.id));
   yield* forEach(notices, (notice) => blocks.push(keptSection(notice)));
   return `${blocks.join('\n\n')}\n`;
+}
+
+/** Not even a secret's encrypted form leaves in an export. */
+function exportable(record: Item | Scenario | undefined): unknown {
+  return record && 'params' in record ? withItemValue(record, SEALED_SECRET, undefined) : record;
 }
 
 function withContext(tree: TagTree, scope: ReadonlySet<TagNode>): Set<TagNode> {

@@ -4,7 +4,7 @@ import type { ItemType } from './item-type';
 export const waiver: ItemType = {
   name: 'Waiver',
   label: 'Waiver',
-  namedBy: 'Problem',
+  namedBy: 'Tag',
   fields: [
     { kind: 'tag', key: 'Tag', label: 'Tag' },
     text('Rule', 'Rule'),

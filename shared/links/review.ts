@@ -137,5 +137,5 @@ function combined(change: Change, repairs: readonly Edit[]): Change {
   const edits = new Map(change.edits.map((edit) => [keyOf(edit), edit]));
   for (const repair of repairs)
     edits.set(keyOf(repair), { ...(edits.get(keyOf(repair)) ?? repair), after: repair.after } as Edit);
-  return makeChange(change.label, [...edits.values()]);
+  return { ...change, ...makeChange(change.label, [...edits.values()]) };
 }

@@ -30,7 +30,7 @@ function entryFor(project: Project, change: Change, signature: Signature): LogEn
   }));
   const tags = change.edits.flatMap((edit) => (edit.kind === 'tag' ? editedId(edit) : []));
   // A random ID spreads the entries through the file, where two people's seldom touch.
-  return { id: randomId(), ...signature, label: change.label, tags, changes };
+  return { id: randomId(), ...signature, label: change.label, reason: change.reason, tags, changes };
 }
 
 /** A change with all that remembers it: the originals, the checkpoints and the log. They are stored and undone with it. */

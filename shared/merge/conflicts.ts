@@ -1,4 +1,5 @@
 import { deepEqual } from '../collections';
+import type { Notice } from '../model/records';
 
 export type Side = 'ours' | 'theirs';
 export type Choice = Side | 'both';
@@ -37,4 +38,19 @@ export class Decisions {
 export function soleChanger(base: unknown, ours: unknown, theirs: unknown): Side | undefined {
   if (deepEqual(base, theirs) || deepEqual(ours, theirs)) return 'ours';
   return deepEqual(base, ours) ? 'theirs' : undefined;
+}
+
+/** What was not taken stays in the project, as a problem, until someone has looked at it. */
+export function noticeOf({ id, name, field, ours, theirs, tag }: Conflict): Notice {
+  return {
+    id: `merge:${id}`,
+    severity: 'error',
+    file: 'Merge',
+    tag,
+    message: `Conflict in ${name}, ${field}. Ours stands: ${ours}\nTheirs was: ${theirs}`,
+  };
+}
+
+export function isConflictNotice({ id }: Notice): boolean {
+  return id.startsWith('merge:');
 }

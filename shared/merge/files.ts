@@ -43,10 +43,23 @@ export function mergeFile(
       const shown = (part: string[]): string => {
         const within = [section, ...part.filter(opensSection)].join();
         return part
-          .map((line) => (isSecret(nameOf(line) ?? '', line, within) ? `${nameOf(line) ?? ''} = ${MASK}` : line.trim()))
+          .map((line) =>
+            isSecret(nameOf(line) ?? '', line, within)
+              ? `${nameOf(line) === undefined ? '' : line.split(separator ?? '')[0]?.trim()} = ${MASK}`
+              : line.trim(),
+          )
           .join('\n');
       };
-      const field = `${section ? `${section}, ` : ''}line ${start + 1}`;
+      const field = [
+        section,
+        clash.base
+          .find(nameOf)
+          ?.split(separator ?? '')[0]
+          ?.trim(),
+        `line ${start + 1}`,
+      ]
+        .filter(Boolean)
+        .join(', ');
       return clash[
         decisions.decide({
           id: `file:${id}:${start}`,

@@ -1,10 +1,13 @@
 import { deepEqual, getOrAdd } from '../collections';
+import { paramFields } from '../compare/record-differences';
 import { MAX_SHORT_NAME } from '../model/names';
 import { ROOT_ID, type Tag } from '../model/records';
 import { forEach, type Task } from '../task';
 import { fold, freeName, quoted } from '../text';
 import { soleChanger, type Side } from './conflicts';
 import { mergeTag, threeOf, type Merging, type Three } from './fields';
+
+const MAX_STAKES_SHOWN = 20;
 
 const other = (side: Side): Side => (side === 'ours' ? 'theirs' : 'ours');
 const placeOf = ({ parent, name }: Tag): string => `${parent}\n${fold(name)}`;
@@ -23,6 +26,7 @@ export class TagMerge {
   readonly #merged = new Map<string, Tag>();
   /** The tags that have been put elsewhere once. A second time they go to the top level, so that the repairs end. */
   readonly #displaced = new Set<string>();
+  readonly #stakes = new Map<Side, Map<string, string[]>>();
   readonly #keptBranches = new Map<string, boolean>();
 
   constructor(
@@ -49,7 +53,7 @@ export class TagMerge {
       else if (!sole && base && survivor && !deepEqual(substanceOf(base), substanceOf(survivor)))
         contested.push([id, ours ? 'ours' : 'theirs']);
     });
-    for (const [id, keeper] of contested) this.#settleDeletion(id, keeper, `Edited ${quoted(this.#nameOf(id))}`);
+    for (const [id, keeper] of contested) this.#settleDeletion(id, keeper);
     while ((yield* this.#mendOrphans()) || (yield* this.#mendLoops()));
     yield* this.#mendNames();
     return [...this.#merged.values()];
@@ -60,20 +64,49 @@ export class TagMerge {
     return ours.nameOf(id) ?? theirs.nameOf(id) ?? base.nameOf(id) ?? 'The top level';
   }
 
+  /** The outermost tag of the deleted branch that this one is in. */
+  #topOf(id: string, keeper: Side): string {
+    const parent = this.tags.base.get(id)?.parent ?? ROOT_ID;
+    return parent === ROOT_ID || this.tags[other(keeper)].has(parent) ? id : this.#topOf(parent, keeper);
+  }
+
+  /** All that one side did in the branches that the other deleted, in words, by the top of each. */
+  #stakesOf(keeper: Side): Map<string, string[]> {
+    const { base } = this.tags;
+    const [kept, names] = [this.tags[keeper], this.merging.names];
+    const isDeleted = (id: string): boolean => base.has(id) && !this.tags[other(keeper)].has(id);
+    const oldAncestor = (id: string): string =>
+      id === ROOT_ID || base.has(id) ? id : oldAncestor(kept.get(id)?.parent ?? ROOT_ID);
+    const stakes = new Map<string, string[]>();
+    for (const tag of kept.values()) {
+      const old = base.get(tag.id);
+      const within = isDeleted(tag.id) ? tag.id : oldAncestor(tag.parent);
+      if (!isDeleted(within) || (old && deepEqual(substanceOf(old), substanceOf(tag)))) continue;
+      const fields = old ? paramFields([], old.params, tag.params, { before: names.base, after: names[keeper] }) : [];
+      const details = fields.map(({ label, after }) => `${label}: ${after ?? '(not set)'}`).join('; ');
+      const verb = !old ? 'Added' : placeOf(old) === placeOf(tag) ? 'Edited' : 'Moved or renamed';
+      getOrAdd(stakes, this.#topOf(within, keeper), () => []).push(
+        `${verb} ${names[keeper].nameOf(tag.id)}${details && ` (${details})`}`,
+      );
+    }
+    return stakes;
+  }
+
   /** One conflict stands for a whole deleted branch. Gives whether the branch is kept. */
-  #settleDeletion(id: string, keeper: Side, what: string): boolean {
+  #settleDeletion(id: string, keeper: Side): boolean {
     const { base } = this.tags;
     const deleter = this.tags[other(keeper)];
-    const topOf = (start: string): string => {
-      const parent = base.get(start)?.parent ?? ROOT_ID;
-      return parent === ROOT_ID || deleter.has(parent) ? start : topOf(parent);
-    };
+    const topOf = (start: string): string => this.#topOf(start, keeper);
     const top = topOf(id);
     return getOrAdd(this.#keptBranches, `${keeper}:${top}`, () => {
+      const stakes = getOrAdd(this.#stakes, keeper, () => this.#stakesOf(keeper)).get(top) ?? [];
+      const what =
+        stakes.slice(0, MAX_STAKES_SHOWN).join('\n') +
+        (stakes.length > MAX_STAKES_SHOWN ? `\nAnd ${stakes.length - MAX_STAKES_SHOWN} more` : '');
       const words = {
         ours: 'Deleted, with all beneath it',
         theirs: 'Deleted, with all beneath it',
-        [keeper]: `Kept. ${what}`,
+        [keeper]: `Kept, with this work:\n${what}`,
       };
       const isKept =
         keeper ===
@@ -106,7 +139,7 @@ export class TagMerge {
     for (const tag of orphans) {
       const keeper = this.tags.ours.has(tag.parent) ? 'ours' : 'theirs';
       const wasDeleted = this.tags.base.has(tag.parent) && !this.tags[other(keeper)].has(tag.parent);
-      if (wasDeleted && isOrphan(tag)) this.#settleDeletion(tag.parent, keeper, `Put ${quoted(tag.name)} in it`);
+      if (wasDeleted && isOrphan(tag)) this.#settleDeletion(tag.parent, keeper);
       if (!isOrphan(tag)) continue;
       // A tag that both sides have, or that a choice has kept, must not go down with a branch that it was moved into.
       if (this.tags.base.has(tag.id) || this.tags[other(keeper)].has(tag.id)) this.#displace(tag, other(keeper));

@@ -13,6 +13,8 @@ export type Edit = { [K in Kind]: EditOf<K> }[Kind];
 export interface Change {
   readonly label: string;
   readonly edits: readonly Edit[];
+  /** For the log. */
+  readonly reason?: string;
 }
 
 /** Leaves out the edits that change nothing. */

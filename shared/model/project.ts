@@ -61,6 +61,10 @@ export class Project {
     return this.#ofKind('checkpoint');
   }
 
+  get listing(): ReadonlyMap<string, Records['listed']> {
+    return this.#ofKind('listed');
+  }
+
   get earlier(): ReadonlyMap<string, Records['earlier']> {
     return this.#ofKind('earlier');
   }

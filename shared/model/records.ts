@@ -80,6 +80,21 @@ export interface Notice {
 export interface Original {
   readonly id: string;
   readonly tag?: Tag;
+  /** The same for an item that is entered in VTScada. Its `id` is then "item:" and the item's. */
+  readonly item?: Item;
+}
+
+/** A file of the folder that was opened. */
+export interface ListedFile {
+  /** Its path. */
+  readonly id: string;
+  readonly size?: number;
+  readonly modified?: number;
+  readonly attributes: string;
+  /** What opening did with it, in words. */
+  readonly use: string;
+  /** As it was read, for one that the project keeps. */
+  readonly read?: TextFile;
 }
 
 /** Anything with fields that is not a tag: a waiver, a row of the matrix. `shared/items/` describes each type. */
@@ -137,6 +152,7 @@ export function isConfiguration(kind: unknown): kind is ConfigurationKind {
 }
 
 export interface Records {
+  listed: ListedFile;
   item: Item;
   log: LogEntry;
   checkpoint: Checkpoint;
@@ -161,6 +177,7 @@ export const KINDS: readonly Kind[] = [
   'log',
   'checkpoint',
   'earlier',
+  'listed',
 ];
 export type RecordLists = { [K in Kind]: Records[K][] };
 

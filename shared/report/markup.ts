@@ -29,9 +29,11 @@ export function table<Item>(
   const line = (row: readonly string[], tag: string): string =>
     `<tr>${used.map((column) => `<${tag}>${cellMarkup(row[column] ?? '')}</${tag}>`).join('')}</tr>`;
   // Left to itself, a browser gives a column with one long cell the room that the full ones need.
-  const weights = used.map((column) =>
-    Math.max(8, Math.min(45, 2 + rows.reduce((sum, row) => sum + (row[column]?.length ?? 0), 0) / rows.length)),
-  );
+  const weights = used.map((column) => {
+    const typical = Math.sqrt(rows.reduce((sum, row) => sum + (row[column]?.length ?? 0) ** 2, 0) / rows.length);
+    const longestWord = Math.max(...(headings[column] ?? '').split(' ').map(({ length }) => length));
+    return 4 + Math.max(longestWord, 6, Math.min(50, typical * 0.7));
+  });
   const total = weights.reduce((a, b) => a + b, 0);
   const widths = weights.map((weight) => `<col style="width:${((100 * weight) / total).toFixed(1)}%">`);
   return `<table>${widths.join('')}<thead>${line(headings, 'th')}</thead><tbody>\n${rows.map((row) => line(row, 'td')).join('\n')}\n</tbody></table>${omitted(items.length, 'row')}`;

@@ -130,6 +130,7 @@ export function* auditReport(project: Project, request: ReportRequest): Task<str
     counted(nodes.length, 'tag'),
     ...SEVERITIES.map((severity) => counted(open.filter((it) => it.severity === severity).length, severity)),
     `${grouped(waived.length)} waived`,
+    ...(regraded.length > 0 ? [`${counted(regraded.length, 'rule')} regraded or turned off`] : []),
     `${grouped(runs.filter(({ passed }) => passed).length)} of ${counted(runs.length, 'scenario')} passed`,
   ];
   const titles = Object.keys(sections).map((title, index) => `${index + 1}. ${title}`);

@@ -106,8 +106,18 @@ function fromAlarm({ tree }: Project, alarm: AlarmDefinition): Params {
   });
 }
 
+/** Without the part of the path that it shares with the list. */
+function nameFrom({ path }: TagNode, target: TagNode): string {
+  return (
+    target.path
+      .filter((step) => !path.includes(step))
+      .map(({ tag }) => tag.name)
+      .join('\\') || target.tag.name
+  );
+}
+
 function fromList(project: Project, node: TagNode): Params {
-  const { Trigger, WriteList, Description, LogAutomatic } = node.tag.params;
+  const { Trigger, WriteList, LogAutomatic } = node.tag.params;
   const writes = rowsOf(WriteList).map((row) => ({ row, target: targetOf(project.tree, row) }));
   const valueText = ({ row: { Value }, target }: (typeof writes)[number]): string =>
     target && typeof Value === 'number'
@@ -122,19 +132,10 @@ function fromList(project: Project, node: TagNode): Params {
     Threshold: Trigger === undefined ? undefined : 'False to true',
     Equipment: [...new Set(writes.map(({ target }) => target?.parent?.fullName))].filter(Boolean).join('\n'),
     Action: writes
-      .map(
-        (write) =>
-          `${
-            write.target?.path
-              .slice(-2)
-              .map(({ tag }) => tag.name)
-              .join('\\') ?? 'A deleted tag'
-          }: ${valueText(write)}`,
-      )
+      .map((write) => `${write.target ? nameFrom(node, write.target) : 'A deleted tag'}: ${valueText(write)}`)
       .join('\n'),
     Latch: 'Until written again',
     Response: LogAutomatic === true ? 'An event is logged' : undefined,
-    Notes: plainText(Description),
     ...(Trigger === undefined ? { TestTag: { ref: node.id }, TestValue: '1' } : stimulusOf(project, node, Trigger)),
     Expected: expected.map(({ row }) => ({ ...row, Value: plainText(row.Value) })),
   });
@@ -177,12 +178,22 @@ export function rowTexts(project: Project, row: MatrixRow): string[] {
   return MATRIX_COLUMNS.map(({ key }) => plainText(cells[key]));
 }
 
+/** The cells that state a behaviour in the user's own words, which no rehearsal can read. */
+export function untestedCells({ items }: Project, { id }: MatrixRow): string[] {
+  const typed = items.get(id)?.params ?? {};
+  return MATRIX_COLUMNS.flatMap(({ key, label }) =>
+    ['Condition', 'Threshold', 'Delay', 'Equipment', 'Action'].includes(key) && typed[key] !== undefined ? label : [],
+  );
+}
+
 /** The rehearsal that would show the row to be true. Manual data stands in for the cause, so that any tag can be one. */
 export function scenarioOfRow(project: Project, row: MatrixRow): Scenario {
   const { Cause, Condition, TestTag, TestValue, TestWait, Expected } = cellsOfRow(project, row);
   const subject = isReference(TestTag) ? project.tree.get(TestTag.ref) : undefined;
   if (!subject || plainText(TestValue) === '')
-    throw new Refusal('Say how to bring about the cause: choose the tag to set, and its value.');
+    throw new Refusal(
+      'At the foot of the form, say how to bring the cause about: the tag to set, and its value. For a cause that is a time of day, record a scenario in Rehearsal.',
+    );
   const value = typedValue(subject, plainText(TestValue));
   const expectations = rowsOf(Expected).flatMap((it): ScenarioStep[] =>
     isReference(it.Tag)

@@ -4,6 +4,7 @@ import { isPlaceholder } from '../model/records';
 import type { TagNode } from '../model/tag-node';
 import { isReference, plainText, rowsOf, type Params, type Row } from '../model/values';
 import { isKnownType, isOfKind, typeOf } from '../tag-types';
+import { sqlName } from './tokens';
 import { ALL_BITS, BITWISE_MODES, attributesOf, modesOf } from './view-options';
 
 export const MAX_QUERY_COLUMNS = 64;
@@ -72,6 +73,16 @@ export function viewTables(tags: readonly TagNode[], params: Params): { raw: Vie
     ...attributes.flatMap((name) => bitwise.map((mode) => `${name}:${mode}`)),
   ];
   return { raw: table(tags, ['Value', ...attributes]), tpp: modes.length > 0 ? table(tags, aggregates) : undefined };
+}
+
+/** A query of all its raw columns, or of as many as a result may have. */
+export function viewQuery(tags: readonly TagNode[], params: Params): string {
+  const { raw } = viewTables(tags, params);
+  const columns =
+    raw.length <= MAX_QUERY_COLUMNS
+      ? ['*']
+      : Array.from({ length: MAX_QUERY_COLUMNS }, (_, index) => sqlName(raw.at(index)));
+  return `SELECT ${columns.join(', ')} FROM ${sqlName(plainText(params.ViewName))}`;
 }
 
 /** The row that saves a filter. A query has at most one area, type and equipment type. */

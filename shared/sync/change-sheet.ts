@@ -1,5 +1,7 @@
 import type { Comparison, Difference, FieldDifference } from '../compare/comparison';
 import { Snapshot } from '../compare/snapshot';
+import { OWNER, itemName, itemTypeOf } from '../items';
+import { plainText } from '../model/values';
 import { MAX_SHORT_NAME } from '../model/names';
 import type { Project } from '../model/project';
 import { isPlaceholder, type Tag } from '../model/records';
@@ -141,5 +143,31 @@ export function* changeSteps(
         ...left,
       });
   });
-  return steps;
+  return [...steps, ...itemSteps(project, comparison)];
+}
+
+/** An item that owns others comes before them. */
+function itemSteps({ items, originals }: Project, { others }: Comparison): Step[] {
+  const entries = others.flatMap((difference) => {
+    const item = items.get(difference.id) ?? originals.get(`item:${difference.id}`)?.item;
+    const owner = items.get(plainText(item?.params[OWNER]));
+    const isCovered = item?.params[OWNER] !== undefined && !owner;
+    const ownerName = owner && itemName(owner, () => undefined);
+    return item && !isCovered ? [{ ...difference, tab: itemTypeOf(item.type).enteredAt ?? '', ownerName }] : [];
+  });
+  return entries
+    .sort((a, b) => Number(a.ownerName !== undefined) - Number(b.ownerName !== undefined))
+    .flatMap(({ kind, name, tab, fields, ownerName }): Step[] => {
+      const tag = ownerName === undefined ? name : `${name}, of ${ownerName}`;
+      if (kind === 'removed') return [{ action: 'Delete', tag, tab, field: 'All of it' }];
+      const sets = fields.map(({ label, before, after }): Step => ({
+        action: 'Set',
+        tag,
+        tab,
+        field: label,
+        before,
+        after,
+      }));
+      return kind === 'added' ? [{ action: 'Add', tag, tab, field: '' }, ...sets] : sets;
+    });
 }

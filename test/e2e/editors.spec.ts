@@ -124,7 +124,9 @@ test('an I/O tag shows the fields of its data type, and a Context takes custom p
     'Logging',
     'Alarms',
     'Display',
+    'Control',
     'Links',
+    'Log',
   ]);
   await studio.pickOption('Data type', 'Calculation');
   await studio.tab('Calculations');

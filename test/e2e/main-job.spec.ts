@@ -138,6 +138,6 @@ for (const { title, folder, project, present, input, descriptions } of SOURCES) 
     await studio.button('Close project').click();
     await studio.openFolder(writeTree(testInfo.outputPath('export'), exported));
     // An export holds the tags as they are, and not how they first stood.
-    expect(await studio.projectFile()).toBe(edited.replace(/^\{"original".*\n/gm, ''));
+    expect(await studio.projectFile()).toBe(edited.replace(/^\{"(original|log)".*\n/gm, ''));
   });
 }

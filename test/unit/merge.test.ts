@@ -196,6 +196,13 @@ describe('conflicts', () => {
     }
   });
 
+  test('a deletion names all the work that it would drop', () => {
+    const { conflicts } = merged(tree, [remove('A')], [set('A\\X', 'Units', 'm'), rename('A\\Y', 'Z'), add('A', 'N')]);
+    expect(conflicts.map(({ theirs }) => theirs)).toEqual([
+      'Kept, with this work:\nEdited A\\X (Units: m)\nMoved or renamed A\\Z\nAdded A\\N',
+    ]);
+  });
+
   test('the same import on both sides is none', () => {
     expect(merged(tree, [add('B', 'N')], [add('B', 'N')])).toMatchObject({
       conflicts: [],
@@ -227,7 +234,7 @@ describe('conflicts', () => {
     expect(ours.files.get('Settings.Dynamic')!.text).toBe(
       '[System]\r\nA = 2\r\nB = 3\r\nPassword = c\r\n[Last]\r\nO = 1\r\nT = 1\r\n',
     );
-    expect(conflicts).toMatchObject([{ field: 'System, line 4', ours: 'password = ••••••••' }]);
+    expect(conflicts).toMatchObject([{ field: 'System, Password, line 4', ours: 'Password = ••••••••' }]);
   });
 });
 

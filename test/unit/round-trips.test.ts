@@ -126,11 +126,11 @@ describe('the project file', () => {
   test('has the same bytes for the same project, and one line for each tag', () => {
     const project = sampleProject();
     const before = fileText(project);
-    const { tag, file, type, scenario } = project.records();
+    const { tag, file, type, scenario, item } = project.records();
     const shuffled = tag
       .toReversed()
       .map((record) => ({ ...record, params: Object.fromEntries(Object.entries(record.params).reverse()) }));
-    expect(fileText(projectFrom({ type, scenario, tag: shuffled, file: file.toReversed() }))).toBe(before);
+    expect(fileText(projectFrom({ type, scenario, item, tag: shuffled, file: file.toReversed() }))).toBe(before);
     project.apply(renameTag(project.tree, at(project, 'Water'), 'Aqua'));
     project.apply(setParameter(at(project, 'Aqua'), 'Area', 'All'));
     expect(changedLines(before, fileText(project))).toEqual([expect.stringContaining('"name":"Aqua"')]);

@@ -1,6 +1,5 @@
-import { settingsOf } from '../../formats/application-properties';
-import { place } from '../../errors';
 import { templateError } from '../../rehearsal/call-out/templates';
+import { eachSetting } from '../application-findings';
 import { found, type Rule } from '../rule';
 
 function errorIn(name: string, value: unknown): string | undefined {
@@ -17,15 +16,5 @@ export const alarmTemplate: Rule = {
   why: 'The message is cut short, or has a token’s letters in it.',
   grade: 'error',
   check: ({ tag }) => Object.keys(tag.params).flatMap((key) => found(key, errorIn(key, tag.params[key]))),
-  checkProject: (survey) =>
-    [...survey.project.files.values()].flatMap((file) =>
-      settingsOf(file).properties.flatMap(({ name, value, line }) =>
-        found(name, errorIn(name, value)).map((finding) => ({
-          ...finding,
-          subject: place(file.id, line),
-          file: file.id,
-          line,
-        })),
-      ),
-    ),
+  checkProject: eachSetting(({ name, value }) => found(name, errorIn(name, value))),
 };

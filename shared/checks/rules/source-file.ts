@@ -1,5 +1,7 @@
 import { dismissNotices } from '../../edits/files';
 import { place } from '../../errors';
+import { MERGE_MARKER } from '../../formats/settings';
+import { isConflictNotice } from '../../merge/conflicts';
 import { problemsOf } from '../../formats/problems';
 import type { Rule } from '../rule';
 
@@ -10,22 +12,25 @@ export const sourceFile: Rule = {
   grade: 'error',
 
   checkProject: ({ project }) =>
-    problemsOf(project).map((notice) => {
-      const { file, line, severity, message, text, tag } = notice;
-      const fix =
-        project.notices.get(notice.id) === notice
-          ? { label: 'Dismiss', change: () => dismissNotices([notice]) }
-          : undefined;
-      return {
-        subject: place(file, line),
-        field: '',
-        file,
-        line,
-        severity,
-        message,
-        text,
-        node: project.tree.get(tag ?? ''),
-        fix,
-      };
-    }),
+    problemsOf(project)
+      .filter(({ file, text = '' }) => !(project.files.has(file) && MERGE_MARKER.test(text.trim())))
+      .filter((notice) => !isConflictNotice(notice))
+      .map((notice) => {
+        const { file, line, severity, message, text, tag } = notice;
+        const fix =
+          project.notices.get(notice.id) === notice
+            ? { label: 'Dismiss', change: () => dismissNotices([notice]) }
+            : undefined;
+        return {
+          subject: place(file, line),
+          field: '',
+          file,
+          line,
+          severity,
+          message,
+          text,
+          node: project.tree.get(tag ?? ''),
+          fix,
+        };
+      }),
 };

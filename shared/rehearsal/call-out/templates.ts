@@ -1,11 +1,8 @@
 import { writeDate, writeTime } from '../../expression/functions/time';
 import { isKnownZone, DAY, SECOND, toWallTime } from '../../time/zones';
 import { findFile } from '../../formats/application-files';
-import { readableText } from '../../formats/encoding';
-import { parsePhrases } from '../../formats/phrases';
-import type { TextFile } from '../../model/records';
+import { phrasesIn } from '../../application/phrases';
 import type { TagNode } from '../../model/tag-node';
-import { getOrAdd } from '../../collections';
 import { fold } from '../../text';
 import type { AlarmRecord } from '../alarms/alarm';
 import { PRIORITY_NAMES } from '../alarms/definitions';
@@ -60,13 +57,13 @@ export interface Template {
   readonly text: string;
   /** Where it comes from, in words. */
   readonly source: string;
+  /** It is a tag's own, or a parent's. */
+  readonly isOverride: boolean;
 }
-
-const phrasesByFile = new WeakMap<TextFile, ReadonlyMap<string, string>>();
 
 function phrase({ project }: Plant, key: string): string | undefined {
   const file = findFile(project, 'Languages/EN.CSV');
-  return file && getOrAdd(phrasesByFile, file, () => parsePhrases(readableText(file)).texts).get(key);
+  return file && phrasesIn(file).texts.get(key);
 }
 
 /** The nearest property of that name on the tag or above it. */
@@ -93,7 +90,7 @@ export function templateFor(plant: Plant, node: TagNode, name: string): Template
   ];
   const [text = standInFor(name), source = 'a stand-in, as VTScada’s default is not known'] =
     sources.find(([text]) => text !== undefined) ?? [];
-  return { name, text, source };
+  return { name, text, source, isOverride: own !== undefined };
 }
 
 const STATUS: Partial<Record<AlarmRecord['event'], string>> = { Cleared: 'Normal', Rearmed: 'Active' };

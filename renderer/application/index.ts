@@ -1,0 +1,3 @@
+export { ApplicationView } from './ApplicationView';
+export { RestAddressButton } from './RestAddress';
+export { ViewAs } from './ViewAs';
