@@ -12,7 +12,7 @@ const ARGUMENTS: Record<CallName, z.ZodType<unknown[]>> = {
   recentSources: z.tuple([]),
   openRecent: z.tuple([z.string()]),
   saveFile: z.tuple([
-    z.object({ path: z.string().regex(/^[^\\/]+\.(tagwright|ini|SRC|csv|xlsx|xlsm|html|json)$/i), bytes }),
+    z.object({ path: z.string().regex(/^[^\\/]+\.(tagwright|ini|SRC|csv|xlsx|xlsm|html|json|wsdl)$/i), bytes }),
   ]),
   saveFolder: z.tuple([
     z.string(),

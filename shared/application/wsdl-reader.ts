@@ -105,7 +105,7 @@ export function readWsdl(file: string, bytes: Uint8Array): ReadService {
       reference === undefined
         ? []
         : childrenOf(named(childrenOf(root, 'message'), reference) ?? missing('message', reference), 'part');
-    return parts.flatMap((part): Row | Row[] => {
+    return parts.flatMap((part): Row[] => {
       const { element: name } = part.attributes;
       const element = name === undefined ? part : (declared('element', name) ?? missing('element', name));
       const complex =
@@ -113,12 +113,12 @@ export function readWsdl(file: string, bytes: Uint8Array): ReadService {
           ? undefined
           : (childrenOf(element, 'complexType')[0] ?? declared('complexType', element.attributes.type));
       if (childrenOf(complex, 'choice', 'complexContent', 'simpleContent').length > 0)
-        return { Name: localPart(name), Type: 'complex' };
+        return [{ Name: localPart(name), Type: 'complex' }];
       return complex
         ? childrenOf(complex, 'sequence', 'all')
             .flatMap((group) => childrenOf(group, 'element'))
             .map(rowOf)
-        : rowOf(element);
+        : [rowOf(element)];
     });
   };
 

@@ -52,7 +52,14 @@ const FILE_FORMATS: readonly FileFormat[] = [
   { extensions: ['Dynamic', 'Startup', 'ini'], read: readSettingsFile },
 ];
 
-export const OPENABLE_EXTENSIONS = [...FILE_FORMATS.flatMap((format) => format.extensions), ...LIST_EXTENSIONS];
+/** All that the file dialog offers. The last are for history and for web services. */
+export const OPENABLE_EXTENSIONS = [
+  ...FILE_FORMATS.flatMap((format) => format.extensions),
+  ...LIST_EXTENSIONS,
+  'dat',
+  'wsdl',
+  'xml',
+];
 
 const extensionOf = (name: string): string => name.split('.').pop()?.toLowerCase() ?? '';
 

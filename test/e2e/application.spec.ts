@@ -80,6 +80,10 @@ editor(
 editor(
   'Area filters',
   async (studio) => {
+    await studio.button('Tags').click();
+    await studio.find('Site1');
+    await studio.enter('Area', 'East');
+    await show(studio, 'Area filters');
     await ask(studio, 'Add workstation…', 'AAA');
     await studio.page.getByLabel('Leave out the areas that are not listed').check();
     await studio.page

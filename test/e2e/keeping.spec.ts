@@ -240,7 +240,7 @@ for (const host of ['a file', 'a server'])
     await expect(studio.button('New project')).toBeVisible();
     await drop(folder);
     await expect(studio.page.getByRole('region', { name: 'Problems' })).toContainText(
-      `Tags/IO_1024/1.tag, line 2: This is not a line of the form “ID,parameter,value”.${markup}`,
+      `Tags/IO_1024/1.tag, line 2: This is not a line of the form “ID,parameter,value”. What it held is kept, but is no part of the configuration.${markup}`,
     );
     await drop(`${folder}/Tags/IO.count`);
     await expect(studio.page.locator('.toast')).toContainText('IO.count: Tagwright does not open this kind of file');
