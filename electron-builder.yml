@@ -10,6 +10,9 @@ files:
   - dist/preload.cjs
   - dist/tagwright.html
   - package.json
+extraResources:
+  - from: dist/THIRD-PARTY-NOTICES.md
+    to: THIRD-PARTY-NOTICES.md
 asar: true
 npmRebuild: false
 publish: null

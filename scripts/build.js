@@ -1,5 +1,6 @@
 import { chmodSync, rmSync } from 'node:fs';
 import path from 'node:path';
+import { licenseListOf, writeNotices } from './notices.js';
 import { ROOT, install } from './steps.js';
 
 install();
@@ -22,6 +23,7 @@ function bundle(entry, name, banner) {
     build: {
       ssr: entry,
       outDir,
+      license: licenseListOf(name),
       emptyOutDir: false,
       target: 'node20',
       rolldownOptions: { output: { format: 'cjs', entryFileNames: name, banner } },
@@ -30,10 +32,11 @@ function bundle(entry, name, banner) {
 }
 
 rmSync(outDir, { recursive: true, force: true });
-await buildPage(path.join(ROOT, 'renderer'), path.join(outDir, 'tagwright.html'));
+await buildPage(path.join(ROOT, 'renderer'), path.join(outDir, 'tagwright.html'), licenseListOf('page'));
 await bundle('electron/app/main.ts', 'main.cjs');
 await bundle('electron/app/preload.ts', 'preload.cjs');
 // Last, because "npm start" takes this file's age for the age of the whole build.
 await bundle('electron/cli/main.ts', 'cli.cjs', '#!/usr/bin/env node');
+writeNotices(outDir);
 chmodSync(path.join(outDir, 'cli.cjs'), 0o755);
 console.log('Built dist/.');

@@ -21,15 +21,23 @@ function withSecurityPolicy(html) {
  * Builds a folder's index.html into one self-contained page.
  * @param {string} root
  * @param {string} target
+ * @param {{ fileName: string }} [license] where to list the libraries in it
  */
-export async function buildPage(root, target) {
+export async function buildPage(root, target, license) {
   const outDir = path.dirname(target);
   await build({
     configFile: false,
     root,
     logLevel: 'warn',
     plugins: [react(), viteSingleFile()],
-    build: { outDir, emptyOutDir: false, modulePreload: false, target: 'chrome120', reportCompressedSize: false },
+    build: {
+      outDir,
+      license,
+      emptyOutDir: false,
+      modulePreload: false,
+      target: 'chrome120',
+      reportCompressedSize: false,
+    },
   });
   renameSync(path.join(outDir, 'index.html'), target);
   writeFileSync(target, withSecurityPolicy(readFileSync(target, 'utf8')));

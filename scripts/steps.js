@@ -16,9 +16,14 @@ function requireSuccess({ error, status }) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** @param {string} args Fixed words only: npm is a .cmd file on Windows, so it needs a shell. */
-export function npm(args) {
-  requireSuccess(spawnSync(`npm ${args}`, { cwd: ROOT, stdio: 'inherit', shell: true }));
+/**
+ * @param {string} args Fixed words only: npm is a .cmd file on Windows, so it needs a shell.
+ * @param {Record<string, string>} [variables]
+ */
+export function npm(args, variables) {
+  requireSuccess(
+    spawnSync(`npm ${args}`, { cwd: ROOT, stdio: 'inherit', shell: true, env: { ...process.env, ...variables } }),
+  );
 }
 
 /**
@@ -30,15 +35,21 @@ export function node(script, args = [], cwd = ROOT) {
   requireSuccess(spawnSync(process.execPath, [path.join(ROOT, script), ...args], { cwd, stdio: 'inherit' }));
 }
 
-/** Installs only when the lock file has changed, so that a laptop without a network still starts. */
-export function install() {
-  const wanted = createHash('sha256')
+const STAMP = path.join(ROOT, 'node_modules', '.installed-lock');
+const lockDigest = () =>
+  createHash('sha256')
     .update(readFileSync(path.join(ROOT, 'package-lock.json')))
     .digest('hex');
-  const stamp = path.join(ROOT, 'node_modules', '.installed-lock');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return;
-  npm('ci --include=dev --loglevel=error');
-  writeFileSync(stamp, wanted);
+
+export function markInstalled() {
+  writeFileSync(STAMP, lockDigest());
+}
+
+/** Installs only when the lock file has changed, so that a laptop without a network still starts. */
+export function install() {
+  if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === lockDigest()) return;
+  npm('ci --include=dev --loglevel=error', { TAGWRIGHT_INSTALLING: '1' });
+  markInstalled();
 }
 
 export function isBuildCurrent() {

@@ -8,6 +8,12 @@ export type HostEvent =
   | { readonly kind: 'open'; readonly source: Source }
   | { readonly kind: 'error'; readonly message: string };
 
+export interface Backup {
+  readonly file: string;
+  readonly project: string;
+  readonly time: number;
+}
+
 export interface RecentSource {
   readonly name: string;
   readonly path: string;
@@ -25,6 +31,9 @@ export interface Host {
   openRecent?(path: string): Promise<Source>;
   saveFile(file: OutputFile): Promise<string | undefined>;
   saveFolder(name: string, files: readonly OutputFile[]): Promise<string | undefined>;
+  keepBackup?(project: string, bytes: Uint8Array): Promise<void>;
+  listBackups?(): Promise<Backup[]>;
+  openBackup?(file: string): Promise<Source>;
   setEnabledCommands?(ids: readonly CommandId[]): void;
   /** Call it once, when the page can act on events. */
   listen(listener: (event: HostEvent) => void): void;

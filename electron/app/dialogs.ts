@@ -6,6 +6,17 @@ import type { Dialogs } from '../desktop/file-service';
 export function nativeDialogs(window: BrowserWindow): Dialogs {
   const choose = async (options: OpenDialogOptions): Promise<string | undefined> =>
     (await dialog.showOpenDialog(window, options)).filePaths[0];
+  const confirm = async (message: string, detail: string): Promise<boolean> =>
+    (
+      await dialog.showMessageBox(window, {
+        type: 'warning',
+        message,
+        detail,
+        buttons: ['Replace', 'Cancel'],
+        defaultId: 1,
+        cancelId: 1,
+      })
+    ).response === 0;
   return {
     chooseSource: (kind) =>
       kind === 'folder'
@@ -33,16 +44,12 @@ export function nativeDialogs(window: BrowserWindow): Dialogs {
         buttonLabel: 'Export here',
         properties: ['openDirectory', 'createDirectory'],
       }),
-    async confirmReplace(files) {
-      const { response } = await dialog.showMessageBox(window, {
-        type: 'warning',
-        message: 'Replace these files?',
-        detail: `${files.join('\n')}\n\nEach is first copied to a .bak file beside it.`,
-        buttons: ['Replace', 'Cancel'],
-        defaultId: 1,
-        cancelId: 1,
-      });
-      return response === 0;
-    },
+    confirmReplace: (files) =>
+      confirm('Replace these files?', `${files.join('\n')}\n\nEach is first copied to a .bak file beside it.`),
+    confirmChanged: (file) =>
+      confirm(
+        `${path.basename(file)} has changed since Tagwright last read or saved it.`,
+        'Someone else may have edited it. To keep their work too, cancel, and choose Merge in the File menu. Replacing keeps theirs only as a .bak file.',
+      ),
   };
 }

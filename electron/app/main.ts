@@ -5,6 +5,7 @@ import type { CommandId } from '../../shared/commands';
 import { messageOf } from '../../shared/errors';
 import type { HostEvent, RecentSource } from '../../shared/host';
 import { CALL_CHANNEL, EVENT_CHANNEL, PAGE_URL, SCHEME, type Calls } from '../desktop/channels';
+import { Backups } from '../desktop/backups';
 import { dispatch } from '../desktop/dispatch';
 import { FileService } from '../desktop/file-service';
 import { openEvent } from '../disk/open-event';
@@ -42,6 +43,7 @@ async function start(): Promise<void> {
   });
   const calls: Calls = {
     ...files,
+    ...new Backups(path.join(app.getPath('userData'), 'Backups')),
     setEnabledCommands(ids) {
       enabled = ids;
       refreshMenu();

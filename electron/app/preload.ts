@@ -18,6 +18,9 @@ const host: Required<Host> = {
   openRecent: (path) => call('openRecent', path),
   saveFile: (file) => call('saveFile', file),
   saveFolder: (name, files) => call('saveFolder', name, files),
+  keepBackup: (project, bytes) => call('keepBackup', project, bytes),
+  listBackups: () => call('listBackups'),
+  openBackup: (file) => call('openBackup', file),
   setEnabledCommands: (ids) => void call('setEnabledCommands', ids),
   listen(listener) {
     // Electron's own event would hand the page ipcRenderer, so only the payload is passed on.

@@ -3,14 +3,16 @@ import { BrowserWindow, dialog, protocol, screen, session } from 'electron';
 import { SCHEME, isPageUrl } from '../desktop/channels';
 import type { Page } from '../page';
 
-/** Serves the one page, and refuses every permission and every other request. */
+const COPYING = 'clipboard-sanitized-write';
+
+/** Serves the one page, and refuses every other request, and every permission but that of copying text. */
 export function confineSession(page: Page): void {
   protocol.handle(SCHEME, ({ url }) =>
     isPageUrl(url) ? new Response(page.html, { headers: page.headers }) : new Response(null, { status: 404 }),
   );
   const { defaultSession } = session;
-  defaultSession.setPermissionRequestHandler((_contents, _permission, reply) => reply(false));
-  defaultSession.setPermissionCheckHandler(() => false);
+  defaultSession.setPermissionRequestHandler((_contents, permission, reply) => reply(permission === COPYING));
+  defaultSession.setPermissionCheckHandler((_contents, permission) => permission === COPYING);
   defaultSession.webRequest.onBeforeRequest(({ url }, reply) =>
     reply({ cancel: !isPageUrl(url) && !/^(data|blob|devtools):/.test(url) }),
   );

@@ -1,4 +1,3 @@
-import { rm } from 'node:fs/promises';
 import { InputError, place } from '../../shared/errors';
 import { problemsOf } from '../../shared/formats/problems';
 import { openSource, type FileSource } from '../../shared/formats/source';
@@ -62,9 +61,8 @@ export async function readOneFile(location: string): Promise<FileSource> {
 
 /** Writes a file whole, keeping a backup of one that it replaces. */
 export async function writeOutput(location: string, bytes: Uint8Array, keepsBackup = true): Promise<void> {
-  for (const backup of await writeFiles([await planWrite(location, bytes)]))
-    if (keepsBackup) warn(`The earlier file is kept as ${backup}`);
-    else await rm(backup);
+  for (const backup of await writeFiles([await planWrite(location, bytes)], { backups: keepsBackup }))
+    warn(`The earlier file is kept as ${backup}`);
 }
 
 /** For the change log. */

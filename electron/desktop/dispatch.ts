@@ -18,6 +18,9 @@ const ARGUMENTS: Record<CallName, z.ZodType<unknown[]>> = {
     z.string(),
     z.array(z.object({ path: z.string().refine((path) => isSafeFileId(path) || isTagsIni(path)), bytes })),
   ]),
+  keepBackup: z.tuple([z.string(), bytes]),
+  listBackups: z.tuple([]),
+  openBackup: z.tuple([z.string()]),
   setEnabledCommands: z.tuple([z.array(z.enum(COMMAND_IDS))]),
 };
 

@@ -8,8 +8,10 @@ import { counted } from '../../shared/text';
 import { readSource } from '../disk/read-source';
 import { readState, writeState } from '../disk/state-files';
 import { planWrite, writeFiles } from '../disk/write-files';
+import { SeenFiles } from './seen-files';
 
 const MAX_RECENT = 10;
+const isProjectFile = (location: string): boolean => /\.tagwright$/i.test(location);
 
 /** The native dialogs. Each gives undefined if the user cancels. */
 export interface Dialogs {
@@ -18,18 +20,25 @@ export interface Dialogs {
   chooseFileTarget(suggestedName: string): Promise<string | undefined>;
   chooseFolderTarget(): Promise<string | undefined>;
   confirmReplace(files: readonly string[]): Promise<boolean>;
+  /** For a project file that someone else has changed. */
+  confirmChanged(file: string): Promise<boolean>;
 }
 
 /** The desktop's file handling. Every path comes from a dialog, the system or the recent list, never from the page. */
 export class FileService {
+  readonly #seen: SeenFiles;
+
   constructor(
     private readonly dialogs: Dialogs,
     private readonly recentFile: string,
     private readonly onRecent: (recent: RecentSource[]) => void,
-  ) {}
+  ) {
+    this.#seen = new SeenFiles(path.join(path.dirname(recentFile), 'seen.json'));
+  }
 
   readonly open = async (location: string): Promise<Source> => {
     const source = await readSource(location);
+    if (source.kind === 'file' && isProjectFile(location)) await this.#seen.note(location, source.bytes);
     await this.#remember(location);
     return source;
   };
@@ -53,7 +62,15 @@ export class FileService {
   readonly saveFile = async (file: OutputFile): Promise<string | undefined> => {
     const target = await this.dialogs.chooseFileTarget(file.path);
     if (target === undefined) return undefined;
-    const [backup] = await writeFiles([await planWrite(target, file.bytes)]);
+    const write = await planWrite(target, file.bytes);
+    if (
+      write.effect === 'replace' &&
+      (await this.#seen.hasChanged(target)) &&
+      !(await this.dialogs.confirmChanged(target))
+    )
+      return undefined;
+    const [backup] = await writeFiles([write]);
+    if (isProjectFile(target)) await this.#seen.note(target, file.bytes);
     if (/\.(tagwright|ini)$/i.test(file.path)) await this.#remember(target);
     return `Saved ${target}.${backup ? ` The earlier file is kept as ${path.basename(backup)}.` : ''}`;
   };

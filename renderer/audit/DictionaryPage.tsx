@@ -1,5 +1,7 @@
 import { Download } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import type { Project } from '../../shared/model/project';
+import type { TagNode } from '../../shared/model/tag-node';
 import {
   DICTIONARY_HEADINGS,
   dictionaryRow,
@@ -11,7 +13,7 @@ import { Button } from '../controls/Buttons';
 import { DetailList, Facts } from '../controls/DetailList';
 import { SearchBox } from '../controls/SearchBox';
 import { useSession, useStudio } from '../state/context';
-import { useObserved } from '../state/observable';
+import { useDerived } from '../state/derived';
 
 /** Each file has the dictionary, the matrix and the states. */
 export function ExportSpecification(): ReactNode {
@@ -38,16 +40,14 @@ export function ExportSpecification(): ReactNode {
   );
 }
 
+const dictionaryTags = (project: Project): TagNode[] =>
+  project.tree.root.descendants().filter((node) => isInDictionary(project, node));
+
 export function DictionaryPage(): ReactNode {
   const session = useSession();
   const { project } = session;
-  const version = useObserved(session);
   const [search, setSearch] = useState('');
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- the version stands for the project's content
-  const all = useMemo(
-    () => project.tree.root.descendants().filter((node) => isInDictionary(project, node)),
-    [project, version],
-  );
+  const all = useDerived(dictionaryTags);
   const wanted = fold(search.trim());
   const nodes =
     wanted === ''

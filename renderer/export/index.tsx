@@ -6,9 +6,12 @@ import { ExportDialog } from './ExportDialog';
 import { TableDialog } from './TableDialog';
 
 export async function saveProjectFile({ host, feedback }: Studio, session: Session): Promise<void> {
+  const { latest } = session.writer;
   const bytes = await feedback.busy('Writing the project file', ({ run }) => run(projectFileBytes(session.project)));
   const outcome = await host.saveFile({ path: session.name + PROJECT_EXTENSION, bytes });
-  if (outcome) feedback.say(outcome);
+  if (!outcome) return;
+  feedback.say(outcome);
+  await session.writer.markFiled(latest);
 }
 
 export function exportSettings({ dialogs }: Studio): Promise<unknown> {

@@ -4,10 +4,13 @@ import { codePageDoubt, isTagList, openSource, type FileSource, type Source } fr
 import { readListFile } from '../../shared/import/list-file';
 import { projectOfImport } from '../../shared/import/open-list';
 import type { ImportPlan } from '../../shared/import/plan';
-import { editedId } from '../../shared/model/change';
+import { decodeText } from '../../shared/formats/encoding';
+import { NewerFile, readProjectFile } from '../../shared/formats/project-file';
+import { additions, editedId } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
 import type { CodePage } from '../../shared/model/records';
 import type { TagNode } from '../../shared/model/tag-node';
+import { confirm } from '../controls/FormDialog';
 import { commitReviewed } from '../controls/ReviewDialog';
 import type { Session } from '../state/session';
 import type { Studio } from '../state/studio';
@@ -67,7 +70,17 @@ export async function readAsProject(studio: Studio, source: Source): Promise<Pro
     });
     return project;
   }
-  project = await feedback.busy(label, ({ run }) => run(openSource(source)));
+  try {
+    project = await feedback.busy(label, ({ run }) => run(openSource(source)));
+  } catch (error) {
+    if (!(error instanceof NewerFile) || source.kind !== 'file') throw error;
+    const offer = <p>{error.message} This one can open a copy of the lines that it understands, and lists the rest.</p>;
+    if (!(await confirm(dialogs, 'The file is from a newer version', 'Open a copy', offer))) return undefined;
+    const file = { id: source.name, ...decodeText(source.name, source.bytes) };
+    return feedback.busy(label, async ({ run }) =>
+      run(Project.from(additions(label, await run(readProjectFile(file, true))))),
+    );
+  }
   const doubt = codePageDoubt(source, project);
   const codePage = doubt
     ? await dialogs.ask<CodePage>((close) => <CodePageDialog doubt={doubt} close={close} />)

@@ -112,9 +112,10 @@ function ProblemCount(): ReactNode {
 }
 
 export function StatusBar(): ReactNode {
-  const { feedback } = useStudio();
+  const { feedback, host } = useStudio();
   const session = useSession();
   const { tree, layout } = session;
+  const hasUnfiledWork = usePicked(session.writer, (writer) => writer.hasUnfiledWork);
   const commands = useCommands();
   useObserved(session);
   const drawer = usePicked(layout, (layout) => layout.drawer);
@@ -131,6 +132,14 @@ export function StatusBar(): ReactNode {
         {status}
       </span>
       <span className="apart-left" />
+      {hasUnfiledWork && !host.isDesktop && (
+        <span
+          className="unfiled"
+          title="A browser can lose what it stores, as when its data is cleared. Save a project file."
+        >
+          Edits that no file holds
+        </span>
+      )}
       {!layout.isAuditing && (
         <button type="button" className="link" onClick={() => commands.run('userName')}>
           {userName() ? `Editing as ${userName()}` : 'Give your name for the log'}

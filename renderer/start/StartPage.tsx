@@ -11,9 +11,8 @@ import { useStudio } from '../state/context';
 import { usePicked } from '../state/observable';
 import type { StoredProject } from '../storage/database';
 import { describeFailure } from '../storage/project-writer';
+import { BackupList, WHEN } from './BackupList';
 import { open, openSample, openStored } from './actions';
-
-const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 export function StartPage(): ReactNode {
   const studio = useStudio();
@@ -62,6 +61,7 @@ export function StartPage(): ReactNode {
             </button>
           </div>
         ))}
+        <BackupList />
       </section>
     </main>
   );

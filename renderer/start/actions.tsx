@@ -14,10 +14,14 @@ import type { Studio } from '../state/studio';
 import type { StoredProject } from '../storage/database';
 import { lockProject, type Unlock } from '../storage/locks';
 import { ProjectWriter } from '../storage/project-writer';
-import { restore, type StoredRows } from '../storage/snapshot';
+import { recover } from '../storage/recovery';
+import { StoreDamage, restore, type StoredRows } from '../storage/snapshot';
+import { keepBackingUp } from '../state/backing-up';
 import { importSource, readAsProject } from '../import';
 
 type Identity = Pick<StoredProject, 'id' | 'name'>;
+
+const lastBackups = new WeakMap<Session, () => Promise<void>>();
 
 /** Kept in the tab's history entry, so that a reload comes back to the same project. */
 function rememberOpen(identity: Identity | undefined, isAuditing = false): void {
@@ -46,6 +50,7 @@ export async function close(studio: Studio): Promise<boolean> {
   );
   if (!session.writer.isSaved && !(await confirm(dialogs, 'Edits are not saved', 'Close anyway', warning)))
     return false;
+  await lastBackups.get(session)?.();
   studio.setSession(undefined);
   rememberOpen(undefined);
   await session.close();
@@ -55,6 +60,7 @@ export async function close(studio: Studio): Promise<boolean> {
 function begin(studio: Studio, identity: Identity, project: Project, unlock: Unlock, rows?: StoredRows): Session {
   const writer = new ProjectWriter(studio.library.database, project, identity, rows);
   const session = new Session(identity.name, project, writer, studio.feedback, unlock);
+  lastBackups.set(session, keepBackingUp(studio, session));
   session.layout.isAuditing = studio.opensForAudit;
   studio.setSession(session);
   rememberOpen(identity, studio.opensForAudit);
@@ -119,17 +125,23 @@ export async function openDropped(studio: Studio, transfer: DataTransfer): Promi
 }
 
 /** Only the start page calls this, so no project is open. */
-export function openStored(studio: Studio, identity: Identity): Promise<void> {
-  return studio.feedback.busy(`Opening ${identity.name}`, async ({ run }) => {
+export async function openStored(studio: Studio, identity: Identity): Promise<void> {
+  const { feedback, library, dialogs } = studio;
+  const damage = await feedback.busy(`Opening ${identity.name}`, async ({ run }) => {
     const unlock = await lockProject(identity);
     try {
-      const rows = await studio.library.read(identity.id);
-      begin(studio, rows.stored, await run(restore(rows)), unlock, rows);
+      const rows = await library.read(identity.id);
+      return void begin(studio, rows.stored, await run(restore(rows)), unlock, rows);
     } catch (error) {
       unlock();
+      if (error instanceof StoreDamage) return error;
       throw error;
     }
   });
+  const offer = <p>{damage?.message} What can still be read can be opened as a copy, which lists what is missing.</p>;
+  if (!damage || !(await confirm(dialogs, 'The stored project is damaged', 'Recover a copy', offer))) return;
+  const project = await feedback.busy('Recovering', async ({ run }) => run(recover(await library.read(identity.id))));
+  await adopt(studio, `${identity.name} (recovered)`, project);
 }
 
 export async function resume(studio: Studio): Promise<void> {

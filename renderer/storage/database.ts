@@ -12,6 +12,8 @@ export interface StoredProject {
   /** The number of the last change that the chunks include. The journal holds those after it. */
   readonly snapshotSequence: number;
   readonly chunkCount: number;
+  /** The number of the last change that a saved project file holds. */
+  readonly filedSequence?: number;
 }
 
 /** Records of one kind, as a JSON array. A row for each tag would take over 40 times as long to write. */

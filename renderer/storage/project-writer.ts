@@ -22,6 +22,7 @@ export class ProjectWriter extends Observable {
   #compacting: Promise<void> | undefined;
   readonly #closing = new AbortController();
   #sequence: number;
+  #filedSequence: number;
   #snapshotSize: number;
   #journalSize: number;
   #journalEntries: number;
@@ -35,6 +36,7 @@ export class ProjectWriter extends Observable {
   ) {
     super();
     this.#sequence = rows?.stored.sequence ?? 0;
+    this.#filedSequence = rows?.stored.filedSequence ?? 0;
     this.#snapshotSize = sizeOf(rows?.chunks ?? []);
     this.#journalSize = sizeOf(rows?.journal ?? []);
     this.#journalEntries = rows?.journal.length ?? 0;
@@ -44,6 +46,23 @@ export class ProjectWriter extends Observable {
 
   get isSaved(): boolean {
     return this.#queue.length === 0 && !this.#firstRecords;
+  }
+
+  /** The number of the last change, stored or not. */
+  get latest(): number {
+    return this.#sequence + this.#queue.length;
+  }
+
+  get hasUnfiledWork(): boolean {
+    return this.latest > this.#filedSequence;
+  }
+
+  /** Notes that a project file holds the changes up to this one. */
+  async markFiled(filedSequence: number): Promise<void> {
+    this.#filedSequence = filedSequence;
+    this.notify();
+    // The file is saved, and a store that fails must not say otherwise.
+    await this.database.projects.update(this.identity.id, { filedSequence }).catch(() => undefined);
   }
 
   append(change: Change): void {

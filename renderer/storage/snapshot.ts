@@ -1,3 +1,5 @@
+import { isRecord } from '../../shared/collections';
+import { parseJson } from '../../shared/json';
 import { InputError } from '../../shared/errors';
 import { additions, editedId, type Change } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
@@ -6,6 +8,8 @@ import { forEach, type Task } from '../../shared/task';
 import type { Chunk, JournalEntry, StoredProject } from './database';
 
 const RECORDS_PER_CHUNK = 500;
+
+export class StoreDamage extends InputError {}
 
 export interface StoredRows {
   readonly stored: StoredProject;
@@ -42,13 +46,10 @@ export function sizeOf(rows: readonly { json: string }[]): number {
 /** The snapshot with the journal played over it. */
 export function* restore({ stored, chunks, journal }: StoredRows): Task<Project> {
   const damaged = (what: string): InputError =>
-    new InputError(stored.name, `the stored project is damaged: ${what}. It has been left as it is.`);
-  const parse = (json: string, what: string): unknown => {
-    try {
-      return JSON.parse(json);
-    } catch {
-      throw damaged(`${what} cannot be read`);
-    }
+    new StoreDamage(stored.name, `the stored project is damaged: ${what}. It has been left as it is.`);
+  const listIn = (value: unknown, what: string): unknown[] => {
+    if (Array.isArray(value) && value.every(isRecord)) return value;
+    throw damaged(`${what} cannot be read`);
   };
   if (chunks.length !== stored.chunkCount) throw damaged('part of its snapshot is missing');
   if (journal.length !== stored.sequence - stored.snapshotSequence) throw damaged('part of its journal is missing');
@@ -56,13 +57,14 @@ export function* restore({ stored, chunks, journal }: StoredRows): Task<Project>
   // The last word on each edited record; undefined where it was removed.
   const latest = recordMaps<Records[Kind] | undefined>();
   for (const { json, sequence } of journal) {
-    yield* forEach((parse(json, `change ${sequence}`) as Change).edits, (edit) =>
-      latest[edit.kind].set(editedId(edit), edit.after),
+    yield* forEach(
+      listIn((parseJson(json) as Change | undefined)?.edits, `change ${sequence}`) as Change['edits'],
+      (edit) => latest[edit.kind].set(editedId(edit), edit.after),
     );
   }
   const lists: Record<Kind, Records[Kind][]> = noRecords();
   for (const { json, kind, index } of chunks) {
-    for (const record of parse(json, `chunk ${index}`) as Records[Kind][])
+    for (const record of listIn(parseJson(json), `chunk ${index}`) as Records[Kind][])
       if (!latest[kind].has(record.id)) lists[kind].push(record);
     yield index / chunks.length;
   }

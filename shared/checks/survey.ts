@@ -25,7 +25,10 @@ export class Indexes {
 
   /** Gives the members of the groups that the tag left and joined. */
   regroup(rule: Rule, node: TagNode, key: string | undefined): Set<TagNode>[] {
-    const { members, keys } = getOrAdd(this.groups, rule, () => ({ members: new Map(), keys: new Map() }));
+    const { members, keys } = getOrAdd(this.groups, rule, () => ({
+      members: new Map<string, Set<TagNode>>(),
+      keys: new Map<TagNode, string>(),
+    }));
     const old = keys.get(node);
     if (old === undefined && key === undefined) return [];
     const left = members.get(old ?? '');

@@ -115,11 +115,31 @@ export function* editsBetween(from: Configuration, to: Configuration): Task<Edit
   return edits;
 }
 
+/** As `editsBetween`, through the indexes that projects already have. */
+function* editsById(from: Project, to: Project): Task<Edit[]> {
+  const [ours, theirs] = [from.records(), to.records()];
+  const edits: Edit[] = [];
+  for (const kind of CONFIGURATION_KINDS) {
+    let unmatched = ours[kind].length;
+    yield* forEach<Records[ConfigurationKind]>(theirs[kind], (after) => {
+      const before = from.record(kind, after.id);
+      if (before) unmatched--;
+      if (!deepEqual(before, after)) edits.push({ kind, before, after } as Edit);
+    });
+    if (unmatched === 0) continue;
+    yield* forEach<Records[ConfigurationKind]>(ours[kind], (before) => {
+      if (!to.record(kind, before.id)) edits.push({ kind, before } as Edit);
+    });
+  }
+  return edits;
+}
+
 /** The change that gives a project another's configuration. Tags match by ID, or else by name. */
 export function* diff(project: Project, other: Project): Task<Change> {
+  const label = 'Take every difference';
+  const edits = yield* editsById(project, other);
+  const someTagLacks = (side: 'before' | 'after'): boolean => edits.some((edit) => edit.kind === 'tag' && !edit[side]);
+  if (!someTagLacks('before') || !someTagLacks('after')) return { label, edits };
   const records = project.records();
-  return {
-    label: 'Take every difference',
-    edits: yield* editsBetween(records, yield* aligned(records, other.records())),
-  };
+  return { label, edits: yield* editsBetween(records, yield* aligned(records, other.records())) };
 }

@@ -121,7 +121,10 @@ function scenarioFields(before: Scenario | undefined, after: Scenario | undefine
   const params = (scenario: Scenario | undefined): Params => {
     const { id, steps = [], ...rest } = scenario ?? {};
     const rows = steps.map((step) =>
-      Object.entries(step).map(([key, value]) => [key, key === 'tag' ? { ref: value } : (value ?? 'Invalid')]),
+      Object.entries(step).map(([key, value]: [string, unknown]) => [
+        key,
+        key === 'tag' ? { ref: value } : (value ?? 'Invalid'),
+      ]),
     );
     return JSON.parse(canonical({ ...rest, steps: rows.map((row) => Object.fromEntries(row) as unknown) })) as Params;
   };

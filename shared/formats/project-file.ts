@@ -57,7 +57,10 @@ export function looksLikeProjectFile(text: string): boolean {
   return /^\s*\{\s*"format"\s*:\s*"tagwright"/.test(text.slice(0, 200));
 }
 
-function requireHeader(file: string, text: string | undefined, line: number): void {
+export class NewerFile extends InputError {}
+
+/** Gives whether the file is of a later version. */
+function readHeader(file: string, text: string | undefined, line: number, acceptsNewer: boolean): boolean {
   if (text === undefined) throw new InputError(file, 'the file is empty.');
   const header = parseJson(text);
   if (
@@ -68,21 +71,26 @@ function requireHeader(file: string, text: string | undefined, line: number): vo
   ) {
     throw new InputError(file, 'this is not the header of a Tagwright project file.', line);
   }
-  if (header.version !== VERSION) {
-    throw new InputError(
+  if (header.version !== VERSION && !acceptsNewer) {
+    throw new NewerFile(
       file,
       `it has format version ${String(header.version)}, and this Tagwright reads up to version ${VERSION}. Open it with a newer Tagwright.`,
       line,
     );
   }
+  return header.version !== VERSION;
 }
 
-export function* readProjectFile(source: TextFile): Task<RecordLists> {
+export function* readProjectFile(source: TextFile, acceptsNewer = false): Task<RecordLists> {
   const file = source.id;
   const lines = splitLines(readableText(source));
   const headerIndex = lines.findIndex((line) => line.trim() !== '');
-  requireHeader(file, lines[headerIndex], headerIndex + 1);
   const notices = new Notices();
+  if (readHeader(file, lines[headerIndex], headerIndex + 1, acceptsNewer))
+    notices.warning(
+      { file, line: headerIndex + 1 },
+      'A newer Tagwright wrote this file. Some of it may mean something else here, so do not save over it.',
+    );
   notices.checkEncoding(file, source);
   const found = recordMaps<Records[Kind]>();
   let isWhole = false;

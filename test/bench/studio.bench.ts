@@ -43,13 +43,14 @@ async function linkFigures(studio: Studio) {
   for (const name of ['District 1', '*n 12\\Pump 2\\Pressure', '*n 12\\Pump 3\\Run Command', '*n 12\\PLC']) {
     await studio.nameFilter.fill(name);
     await studio.list.getByRole('row').nth(1).click();
-    await studio.tab('ID');
+    await studio.tab('Log');
     for (let round = 0; round < 5; round++) {
-      usedBy.push(await timeKey(page, 'End', 'painted', 'keydown'));
+      usedBy.push(await timeKey(page, 'ArrowLeft', 'painted', 'keydown'));
       await expect(studio.editor.getByText(/^Used by \(/)).toBeVisible();
-      await page.keyboard.press('Home');
+      await page.keyboard.press('End');
     }
   }
+  await studio.tab('ID');
 
   await studio.nameFilter.fill('District 1');
   await studio.list.getByRole('row').nth(1).click();

@@ -193,8 +193,86 @@ test('a damaged stored project is reported and left alone', async ({ studio }) =
   const { chunks } = await storedRows(studio.page);
   const damaged = await storedRows(studio.page, { chunks: [{ ...chunks![1], json: '[{"id' }] });
   await studio.button('Open Sample plant').click();
-  await expect(studio.page.getByRole('alert')).toContainText('chunk 1 cannot be read');
+  await expect(studio.dialog).toContainText('chunk 1 cannot be read');
   expect(await storedRows(studio.page)).toEqual(damaged);
+});
+
+test('all that is readable of it is recovered as a copy', async ({ studio }) => {
+  await studio.openSample();
+  await studio.find('Clearwell Level');
+  await studio.enter('Help search key', 'Kept');
+  await studio.find('Gas Leak');
+  await studio.enter('Help search key', 'Lost');
+  await studio.button('Close project').click();
+  await expect(studio.button('Open Sample plant')).toBeVisible();
+  const { journal } = await storedRows(studio.page);
+  const damaged = await storedRows(studio.page, {
+    journal: [{ ...journal![1], json: String(journal![1]!.json).slice(0, 200) }],
+  });
+  await studio.button('Open Sample plant').click();
+  await studio.submit();
+  await expect(studio.page.getByRole('region', { name: 'Problems' })).toContainText(
+    /Change 2 could not be read.*Gas Leak/,
+  );
+  await studio.saved();
+  expect((await studio.projectFile()).match(/"HelpKey":"(Kept|Lost)"/g)).toEqual(['"HelpKey":"Kept"']);
+  expect((await storedRows(studio.page)).journal).toEqual(damaged.journal);
+});
+
+test('a file from a newer version opens as a copy of what is understood', async ({ studio }, testInfo) => {
+  const lines = [
+    '{"format":"tagwright","version":2}',
+    '{"tag":{"id":"a","parent":"","name":"Site","type":"ContextTag","params":{}}}',
+    '{"later":{}}',
+    '{"end":true}',
+  ];
+  await studio.choose(
+    'Open file',
+    `${writeTree(testInfo.outputPath('files'), { 'new.tagwright': lines.join('\n') })}/new.tagwright`,
+  );
+  await expect(studio.dialog).toContainText('format version 2');
+  await studio.submit();
+  await expect(studio.item('Site')).toBeVisible();
+  await expect(studio.page.getByRole('region', { name: 'Problems' })).toContainText(
+    'line 3: This kind of record is not known.',
+  );
+});
+
+test('the browser says when there are edits that no file holds', async ({ studio }) => {
+  const notice = studio.page.getByText('Edits that no file holds');
+  await studio.openSample();
+  await studio.find('Gas Leak');
+  await expect(notice).toBeHidden();
+  await studio.enter('Help search key', 'K1');
+  await studio.saved();
+  await studio.page.reload();
+  await expect(notice).toBeVisible();
+  await studio.projectFile();
+  await expect(notice).toBeHidden();
+});
+
+test('a host that keeps backups gets one on closing, and restores it as a copy', async ({ studio }, testInfo) => {
+  const { page } = studio;
+  const backups = new Backups(testInfo.outputPath('Backups'));
+  await page.exposeFunction('keep', (name: string, text: string) => backups.keepBackup(name, Buffer.from(text)));
+  await page.exposeFunction('list', backups.listBackups);
+  await page.exposeFunction('read', async (file: string) =>
+    String(((await backups.openBackup(file)) as { bytes: Uint8Array }).bytes),
+  );
+  await page.addInitScript(`window.tagwrightDesktop = {
+    isDesktop: true, listen() {}, listBackups: () => list(),
+    keepBackup: (name, bytes) => keep(name, new TextDecoder().decode(bytes)),
+    openBackup: async (name) => ({ kind: 'file', name, bytes: new TextEncoder().encode(await read(name)) }),
+  }`);
+  await page.reload();
+  await studio.openSample();
+  await studio.find('Gas Leak');
+  await studio.enter('Help search key', 'Backed up');
+  await studio.button('Close project').click();
+  await page.getByText('Sample plant: 1 backup').click();
+  await page.getByRole('button', { name: /^Restore a copy/ }).click();
+  await studio.find('Gas Leak');
+  await expect(studio.field('Help search key')).toHaveValue('Backed up');
 });
 
 test('stored projects are created, renamed, duplicated and deleted', async ({ studio }) => {

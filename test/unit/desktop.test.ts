@@ -2,6 +2,7 @@ import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import type { Calls } from '../../electron/desktop/channels';
+import { Backups } from '../../electron/desktop/backups';
 import { dispatch } from '../../electron/desktop/dispatch';
 import { FileService, type Dialogs } from '../../electron/desktop/file-service';
 import { planWrite, writeFiles } from '../../electron/disk/write-files';
@@ -14,7 +15,12 @@ const bytes = Buffer.from('new');
 /** The main process's side of the bridge, with dialogs that give these answers. */
 function desktop(dialogs: Partial<Dialogs>) {
   const files = new FileService(dialogs as Dialogs, path.join(scratchFolder(), 'recent.json'), () => undefined);
-  const calls: Calls = { ...files, ready: () => undefined, setEnabledCommands: () => undefined };
+  const calls: Calls = {
+    ...files,
+    ...new Backups(scratchFolder()),
+    ready: () => undefined,
+    setEnabledCommands: () => undefined,
+  };
   return { calls, call: (name: unknown, ...args: unknown[]) => dispatch(calls, PAGE, name, args) };
 }
 
@@ -104,4 +110,34 @@ describe('writing files', () => {
     symlinkSync('.sync', path.join(folder, 'innocent'));
     await expect(planWrite(path.join(folder, 'innocent/a.ini'), bytes)).rejects.toThrow(/inside \.sync/);
   });
+});
+
+test('saving over a project file that someone else has changed asks first', async () => {
+  const folder = writeTree(scratchFolder(), { 'a.tagwright': 'first' });
+  const file = path.join(folder, 'a.tagwright');
+  const asked: string[] = [];
+  const { calls } = desktop({
+    chooseSource: async () => file,
+    chooseFileTarget: async () => file,
+    confirmChanged: async (it) => asked.push(it) > 1,
+  });
+  const save = (text: string) => calls.saveFile({ path: 'a.tagwright', bytes: Buffer.from(text) });
+  await calls.pickSource('file');
+  await save('second');
+  writeTree(folder, { 'a.tagwright': 'theirs' });
+  expect([await save('third'), String(readTree(folder)['a.tagwright'])]).toEqual([undefined, 'theirs']);
+  await save('third');
+  expect([asked, String(readTree(folder)['a.tagwright'])]).toEqual([[file, file], 'third']);
+});
+
+test('backups keep the latest ten and the last of each earlier day', async () => {
+  let time = new Date(2026, 0, 5, 8).getTime();
+  const backups = new Backups(scratchFolder(), () => new Date(time));
+  for (let count = 0; count < 15; count++, time += count === 3 ? 86_400_000 : 600_000)
+    await backups.keepBackup('A/B', Buffer.from(String(count)));
+  const contents = (await backups.listBackups()).map(async ({ file }) =>
+    Number(((await backups.openBackup(file)) as { bytes: Uint8Array }).bytes),
+  );
+  expect(await Promise.all(contents)).toEqual([14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 2]);
+  await expect(backups.openBackup('../recent.json')).rejects.toThrow('not a backup');
 });

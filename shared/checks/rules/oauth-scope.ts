@@ -1,5 +1,5 @@
 import { OWNER } from '../../items';
-import { grant, linesOf, provider } from '../../items/oauth';
+import { grant, linesOf } from '../../items/oauth';
 import { plainText } from '../../model/values';
 import { quoted } from '../../text';
 import { eachItem } from '../application-findings';
