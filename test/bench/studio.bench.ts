@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import os from 'node:os';
 import { writeTree } from '../support/files';
 import { expect, test, type Studio } from '../support/studio';
+import { baselines } from './baselines';
 import { plantFile } from './plant';
 import { elapsed, heapBytes, percentile, scrollFrames, timeKey } from './probes';
 
@@ -34,6 +35,14 @@ async function savedEdits(studio: Studio, label: string) {
     times.push(await timeKey(studio.page, label === 'Description' ? 'Tab' : 'Enter', 'saved'));
   }
   return percentile(times, 0.5);
+}
+
+/** The 95th percentile of twenty rounds of some keys. */
+async function presses({ page }: Studio, keys: string[]) {
+  const times: number[] = [];
+  for (let round = 0; round < 20; round++)
+    for (const key of keys) times.push(await timeKey(page, key, 'painted', 'keydown'));
+  return percentile(times, 0.95);
 }
 
 /** District 1 has 5,001 tags, and 50 absolute references into it. */
@@ -136,16 +145,23 @@ async function measure(studio: Studio, file: string, size: number, flat: boolean
       .then(() => studio.list.locator('[aria-sort]').waitFor()),
   );
   figures['Filter keystroke in a sorted list, 95th percentile (ms)'] = percentile(await keystrokes(studio), 0.95);
+  await studio.list.getByRole('row').nth(1).click();
+  figures['Selecting a tag, 95th percentile (ms)'] = await presses(studio, ['ArrowDown']);
   figures['Heap (bytes a tag)'] = (await heapBytes(page)) / size;
-  return Object.assign(figures, await gridFigures(studio));
+  Object.assign(figures, await gridFigures(studio));
+  await studio.tree.locator('[role=treeitem][aria-expanded]').first().click();
+  figures['Expanding or closing a node, 95th percentile (ms)'] = await presses(studio, ['ArrowRight', 'ArrowLeft']);
+  return figures;
 }
 
 test('speed and memory of the built page', async ({ browsers }, testInfo) => {
   const results: Record<string, number>[] = [];
+  let plain = { parse: NaN, bulkPut: NaN, read: NaN };
   for (const { size, flat } of PROJECTS) {
     const folder = writeTree(testInfo.outputPath('files'), { [`${size}.tagwright`]: plantFile(size, flat) });
     const studio = await browsers.start();
     results.push(await measure(studio, `${folder}/${size}.tagwright`, size, flat));
+    if (size === 250_000) plain = await baselines(studio.page, `${folder}/${size}.tagwright`);
     await studio.page.context().close();
     for (const used of [folder, testInfo.outputPath('profile')]) rmSync(used, { recursive: true });
   }
@@ -153,7 +169,12 @@ test('speed and memory of the built page', async ({ browsers }, testInfo) => {
   const [usual, large] = results as [Record<string, number>, Record<string, number>];
   const row = (...cells: string[]) => `| ${cells.join(' | ')} |`;
   const verdict = (target: string, figure: number, limit: number) =>
-    row(target, figure.toFixed(2), String(limit), figure <= limit ? 'met' : '**missed**');
+    row(
+      target,
+      figure.toFixed(figure < 10 ? 2 : 0),
+      limit.toFixed(limit < 10 ? 2 : 0),
+      figure <= limit ? 'met' : '**missed**',
+    );
   const named = (pattern: RegExp) => Object.keys(large).filter((name) => pattern.test(name));
   const lines = [
     `${os.cpus().length} × ${os.cpus()[0]?.model}, ${Math.round(os.totalmem() / 2 ** 30)} GiB`,
@@ -166,7 +187,25 @@ test('speed and memory of the built page', async ({ browsers }, testInfo) => {
     '',
     row('Target at 250,000 tags', 'Measured', 'Limit', 'Verdict'),
     row('---', '--:', '--:', '---'),
-    ...named(/(keystroke|Used by).*95th/).map((name) => verdict(name, large[name]!, 50)),
+    ...named(/(keystroke|Used by|Selecting|Expanding).*95th/).map((name) => verdict(name, large[name]!, 50)),
+    verdict(
+      `Reopen, against 0.6 of Dexie's read of ${Math.round(plain.read)} (ms)`,
+      large['Reopen the stored project (ms)']!,
+      plain.read * 0.6,
+    ),
+    verdict(
+      `First save, against a 15th of Dexie's bulkPut of ${Math.round(plain.bulkPut)} (ms)`,
+      large['First save, after that (ms)']!,
+      plain.bulkPut / 15,
+    ),
+    verdict(
+      `Open a file, against 5 times JSON.parse's ${Math.round(plain.parse)} (ms)`,
+      large['Open a project file (ms)']!,
+      plain.parse * 5,
+    ),
+    ...named(/Bulk edit|Its undo/).map((name) =>
+      verdict(name, large[name]!, Math.max(500, 100 * large['Saved edit of Description, median (ms)']!)),
+    ),
     ...named(/scrolling/).map((name) => verdict(name, large[name]!, 20)),
     ...named(/Heap/).map((name) => verdict(name, large[name]!, 2000)),
     ...named(/Rename of/).map((name) =>

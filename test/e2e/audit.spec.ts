@@ -181,7 +181,7 @@ test('audit mode has every view and no control that edits', async ({ studio }) =
           offered.add(text);
     }
   }
-  expect([...offered].filter((text) => !/^Save|^Try this view|^Rehearse/.test(text))).toEqual([]);
+  expect([...offered].filter((text) => !/^Save|^Try this view|^Rehearse|^REST address/.test(text))).toEqual([]);
   await studio.list.getByRole('row').nth(2).click();
   for (const key of ['Delete', 'F2', 'ControlOrMeta+D', 'ControlOrMeta+I']) await page.keyboard.press(key);
   await expect(studio.dialog).toBeHidden();

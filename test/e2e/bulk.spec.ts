@@ -241,7 +241,7 @@ test('back into VTScada: open the export, edit, reload, write the copy, and read
   expect(String(await studio.download(() => studio.button('Save as HTML').click()))).toContain('Sump level');
   await studio.button('Mark all as entered in VTScada').click();
   await studio.menu('File', 'Change sheet…');
-  await expect(dialog).toContainText('No tag has been edited');
+  await expect(dialog).toContainText('Nothing that must be entered in VTScada has been edited');
   await studio.button('Close', dialog).click();
   await studio.button('Close project').click();
   await openList(studio, 'copy.xlsx', readFileSync(file('copy.xlsx', copy)));

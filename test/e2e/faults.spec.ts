@@ -50,7 +50,13 @@ for (const [round, share] of shares.entries()) {
           shownAsSaved++;
         }
       };
-      await Promise.all([editing().catch(() => undefined), kill(100 + share * 700)]);
+      await Promise.all([
+        editing().catch(() => undefined),
+        expect
+          .poll(() => shownAsSaved)
+          .toBeGreaterThan(0)
+          .then(() => kill(share * 700)),
+      ]);
     } else {
       await studio.choose('Import tags', `${writeTree(testInfo.outputPath('files'), { 'list.csv': LIST })}/list.csv`);
       await studio.button('Preview').click();

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
+import { Backups } from '../../electron/desktop/backups';
 import { FIXTURES, FIXTURE_APPLICATION, readTree, writeTree } from '../support/files';
 import { PAGE_URL, Studio, expect, test } from '../support/studio';
 
