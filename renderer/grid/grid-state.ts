@@ -60,7 +60,8 @@ export class GridState extends Observable {
     const rows = browsing.listRows();
     const current = this.nodes[this.anchor.row];
     this.nodes = rows.slice(0, rows.length);
-    const row = current ? this.nodes.indexOf(current) : -1;
+    // A tag that only happened to be first must not scroll the next filter's rows.
+    const row = current && (keepsView || current === browsing.selection.cursor) ? this.nodes.indexOf(current) : -1;
     this.anchor = this.extent = this.#within({ ...this.anchor, row: row >= 0 ? row : keepsView ? this.anchor.row : 0 });
     return this.nodes;
   }

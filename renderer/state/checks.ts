@@ -9,6 +9,11 @@ import { nextTurn } from './slices';
 /** Short, since the user goes on typing meanwhile. */
 const SLICE_MS = 6;
 const PAUSE_MS = 30;
+const QUIET_MS = 250;
+
+let lastInput = -Infinity;
+for (const type of ['keydown', 'pointerdown', 'scroll'])
+  addEventListener(type, () => (lastInput = performance.now()), { capture: true, passive: true });
 
 /** Runs the checks in the background, and says what they have found. */
 export class Checks extends Observable {
@@ -18,6 +23,7 @@ export class Checks extends Observable {
   readonly #checker: Checker;
   #isWorking = false;
   #isClosed = false;
+  #isEditWaiting = false;
 
   constructor(
     project: Project,
@@ -31,6 +37,7 @@ export class Checks extends Observable {
   follow(change: Change, update: TreeUpdate): void {
     this.#checker.follow(change, update);
     this.isCurrent = false;
+    this.#isEditWaiting = true;
     this.notify();
     void this.#work();
   }
@@ -39,15 +46,19 @@ export class Checks extends Observable {
     this.#isClosed = true;
   }
 
+  /** During other work the project may be half changed. A sweep of every tag also gives way to typing and scrolling. */
+  #mustWait(): boolean {
+    return !!this.feedback.work || (!this.#isEditWaiting && performance.now() - lastInput < QUIET_MS);
+  }
+
   async #work(): Promise<void> {
     if (this.#isWorking) return;
     this.#isWorking = true;
     const checker = this.#checker;
     try {
       do {
-        // During other work the project may be half changed.
-        await (this.feedback.work ? new Promise((resolve) => setTimeout(resolve, PAUSE_MS)) : nextTurn());
-        if (this.feedback.work) continue;
+        await (this.#mustWait() ? new Promise((resolve) => setTimeout(resolve, PAUSE_MS)) : nextTurn());
+        if (this.#mustWait()) continue;
         const [wasBehind, deadline] = [checker.isBehind, performance.now() + SLICE_MS];
         while (!checker.isDone && performance.now() < deadline) checker.step();
         if (checker.isDone || (wasBehind && !checker.isBehind)) this.#publish();
@@ -59,6 +70,7 @@ export class Checks extends Observable {
   }
 
   #publish(): void {
+    this.#isEditWaiting = false;
     this.findings = this.#checker.findings();
     this.isCurrent = this.#checker.isDone;
     this.notify();

@@ -4,6 +4,7 @@ import type { Notices } from '../formats/notices';
 import type { Project } from '../model/project';
 import { PLACEHOLDER_TYPE } from '../model/records';
 import { isBlank, rowText, tableLabel, textOf, type Cell, type TableRow } from '../tables/table';
+import { requireTagCount } from '../limits';
 import { forEach, type Task } from '../task';
 import { quoted } from '../text';
 import type { DecimalMark } from './decimals';
@@ -100,6 +101,7 @@ export function* tableTags(
 
   for (const { heading, note } of layout.columns)
     if (note) notices.warning({ file, line: header.line }, `The column ${quoted(heading)}: ${note}`);
+  requireTagCount(dialect.rows.length, file);
   const tags: IncomingTag[] = [];
   yield* forEach(dialect.rows, (row) => {
     const place = (): Parameters<Notices['error']>[0] => ({ file, line: row.line, text: rowText(row) });

@@ -148,6 +148,10 @@ async function measure(studio: Studio, file: string, size: number, flat: boolean
   await studio.list.getByRole('row').nth(1).click();
   figures['Selecting a tag, 95th percentile (ms)'] = await presses(studio, ['ArrowDown']);
   figures['Heap (bytes a tag)'] = (await heapBytes(page)) / size;
+  // This ends the sorting and the selection.
+  await page.reload();
+  await shown();
+  await page.locator('.status-bar [aria-busy=false]').waitFor();
   Object.assign(figures, await gridFigures(studio));
   await studio.tree.locator('[role=treeitem][aria-expanded]').first().click();
   figures['Expanding or closing a node, 95th percentile (ms)'] = await presses(studio, ['ArrowRight', 'ArrowLeft']);

@@ -23,6 +23,16 @@ async function openList(studio: Studio, name: string, content: string | Uint8Arr
   await studio.saved();
 }
 
+test('a filter that is taken away shows the grid from its top', async ({ studio }) => {
+  await studio.openSample();
+  await studio.button('Grid').click();
+  await studio.nameFilter.fill('Clearwell Level');
+  await expect(cell(studio, 0, '@name')).toHaveText('Clearwell Level');
+  await studio.nameFilter.fill('');
+  await expect(studio.page.getByRole('status', { name: 'Range' })).toContainText('315 rows');
+  await expect(cell(studio, 0, '@name')).toBeInViewport();
+});
+
 async function paste(page: Page, text: string) {
   await page.evaluate((text) => navigator.clipboard.writeText(text), text);
   await page.keyboard.press('ControlOrMeta+V');

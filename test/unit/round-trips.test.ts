@@ -7,6 +7,7 @@ import { InputError } from '../../shared/errors';
 import type { Field } from '../../shared/fields/field';
 import { projectFileBytes, tagsIniBytes } from '../../shared/formats/export';
 import { problemsOf } from '../../shared/formats/problems';
+import { configurationAt, findCheckpoint } from '../../shared/log/checkpoints';
 import { displayValue } from '../../shared/model/display';
 import type { Project } from '../../shared/model/project';
 import type { Tag } from '../../shared/model/records';
@@ -257,6 +258,18 @@ test('format version 1 opens whole', () => {
   );
   const fromIni = openFile('Tags.ini', readFileSync(`${FIXTURES}/version-1/Tags.ini`));
   expect(fileText(fromIni)).toBe(fileText(projectFrom({ ...project.records(), file: [] })));
+});
+
+test('the scenarios, items, log and checkpoints of format version 1 open whole', () => {
+  const stored = readFileSync(`${FIXTURES}/version-1/audited.tagwright`, 'utf8');
+  const project = openFile('audited.tagwright', stored);
+  expect(fileText(project)).toBe(stored);
+  expect([project.scenarios.size, project.items.size, project.notices.size]).toEqual([1, 2, 0]);
+  expect([...project.log.values()]).toMatchObject([{ user: 'Integrator', tags: ['tw:level'] }]);
+  expect(at(project, 'Level').tag.params.Units).toBe('m');
+  expect(configurationAt(project, findCheckpoint(project, 'Handover')).tag).toMatchObject([
+    { params: { Units: 'ft' } },
+  ]);
 });
 
 test('a damaged source gives a located error or a project that saves and opens again', () => {
