@@ -44,18 +44,24 @@ const MODULES = [
 ];
 const THEME = GRID_THEME.withParams({ columnBorder: true, rowHeight: 24, cellHorizontalPadding: 7 });
 
+const EDITOR_WAIT_FRAMES = 120;
+
+/** On a busy machine the grid takes several frames to draw an editor, which is ready once it holds the first character. */
+function restoreText(text: string, framesLeft: number): void {
+  const input = document.querySelector<HTMLInputElement>('.tag-grid .ag-cell-inline-editing input');
+  if (input?.value === text.charAt(0)) {
+    input.value = text;
+    input.dispatchEvent(new Event('input', { bubbles: true }));
+  } else if (framesLeft > 0) requestAnimationFrame(() => restoreText(text, framesLeft - 1));
+}
+
 function reopenEditor(api: GridApi<RowNumber>, rowIndex: number, colKey: string, text: string): void {
   setTimeout(() => {
     api.stopEditing(true);
     api.setFocusedCell(rowIndex, colKey);
     // Begun by a character, the editor is always a text box.
     api.startEditingCell({ rowIndex, colKey, key: text.charAt(0) || 'Backspace' });
-    requestAnimationFrame(() => {
-      const input = document.querySelector<HTMLInputElement>('.tag-grid .ag-cell-inline-editing input');
-      if (!input) return;
-      input.value = text;
-      input.dispatchEvent(new Event('input', { bubbles: true }));
-    });
+    requestAnimationFrame(() => restoreText(text, EDITOR_WAIT_FRAMES));
   });
 }
 
@@ -70,6 +76,8 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
   const frame = useRef<HTMLDivElement>(null);
   const isDragging = useRef(false);
   const shiftClick = useRef(false);
+  /** The grid reports a click a little later too, and that must not undo a range which a key has made since. */
+  const isClickStale = useRef(false);
   const edits = useObserved(session);
   const moves = useObserved(grid);
   const { order } = browsing;
@@ -175,6 +183,7 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
     followFocus();
     const range = rangeAfterKey(grid, event);
     if (range) {
+      isClickStale.current = true;
       select(...range);
       show(event.shiftKey && event.key !== ' ' ? grid.extent : grid.anchor);
     } else if (event.key === 'Delete' || event.key === 'Backspace') feedback.attempt(() => clear(studio, session));
@@ -205,6 +214,7 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
       onKeyUp={() => isOnCell() && !shiftClick.current && followFocus()}
       onMouseDownCapture={({ button, shiftKey, target }) => {
         closingKey.current = undefined;
+        isClickStale.current = false;
         const isOnBody = target instanceof Element && !!target.closest('.ag-cell');
         isDragging.current = isOnBody && button === 0;
         shiftClick.current = isOnBody && shiftKey;
@@ -234,7 +244,7 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
         onCellFocused={() => !shiftClick.current && hasFocus() && followFocus()}
         onCellMouseDown={(event) => {
           const isExtending = (event.event as MouseEvent).shiftKey;
-          select(isExtending ? grid.anchor : positionOf(event), positionOf(event));
+          if (!isClickStale.current) select(isExtending ? grid.anchor : positionOf(event), positionOf(event));
           shiftClick.current = false;
         }}
         onCellMouseOver={(event) => {
