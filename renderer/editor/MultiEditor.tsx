@@ -1,5 +1,4 @@
 import { useMemo, type ReactNode } from 'react';
-import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { draftingIn, editCells } from '../../shared/bulk/cell-edits';
 import { appliesTo, fieldColumn } from '../../shared/bulk/columns';
 import { deepEqual, getOrAdd, own } from '../../shared/collections';
@@ -18,6 +17,7 @@ import { ParameterControl } from '../controls/ParameterControl';
 import { commitReviewed } from '../controls/ReviewDialog';
 import { EditedTagContext, useSession, useStudio } from '../state/context';
 import { useObserved } from '../state/observable';
+import { PropertyTabs } from './PropertyTabs';
 
 interface Props {
   readonly selected: ReadonlySet<TagNode>;
@@ -71,29 +71,20 @@ export function MultiEditor({ selected, wantedTab, onTab }: Props): ReactNode {
           <CommandButton key={id} id={id} />
         ))}
       </div>
-      <Tabs className="tabs" selectedKey={current} onSelectionChange={(key) => onTab(String(key))}>
-        <TabList aria-label="Property tabs" className="tab-list">
-          {titles.map((title) => (
-            <Tab key={title} id={title} className="tab">
-              {title}
-            </Tab>
-          ))}
-        </TabList>
-        <TabPanel key={current} id={current} className="tab-panel">
-          <div className="fields" data-paired={current !== 'ID' || undefined}>
-            {tabs.has(current)
-              ? fields.map((field) => <SharedField key={field.key} field={field} among={nodes} />)
-              : shared.map((key) => (
-                  <SharedField
-                    key={key}
-                    field={{ kind: 'edit', type: 'text', key, label: key, high: Infinity }}
-                    among={nodes}
-                    isProperty
-                  />
-                ))}
-          </div>
-        </TabPanel>
-      </Tabs>
+      <PropertyTabs titles={titles} current={current} onTab={onTab}>
+        <div className="fields" data-paired={current !== 'ID' || undefined}>
+          {tabs.has(current)
+            ? fields.map((field) => <SharedField key={field.key} field={field} among={nodes} />)
+            : shared.map((key) => (
+                <SharedField
+                  key={key}
+                  field={{ kind: 'edit', type: 'text', key, label: key, high: Infinity }}
+                  among={nodes}
+                  isProperty
+                />
+              ))}
+        </div>
+      </PropertyTabs>
     </EditedTagContext>
   );
 }

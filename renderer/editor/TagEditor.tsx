@@ -1,6 +1,5 @@
 import { CopyPlus, FolderInput, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { own } from '../../shared/collections';
 import type { Field } from '../../shared/fields/field';
 import type { TagNode } from '../../shared/model/tag-node';
@@ -27,6 +26,7 @@ import { typeIn } from '../../shared/tag-types/in-project';
 import { Origins } from '../../shared/user-types/members';
 import { PropertiesTab } from './PropertiesTab';
 import { FieldFrame, type Framing } from '../controls/FieldFrame';
+import { PropertyTabs } from './PropertyTabs';
 
 const BUILDERS: Record<BuilderName, (props: { node: TagNode }) => ReactNode> = {
   writeList: WriteList,
@@ -89,30 +89,21 @@ export function TagEditor({ node, wantedTab, onTab }: Props): ReactNode {
         <CommandButton id="delete" icon={Trash2} iconOnly />
       </header>
       {origin && <OriginBar node={node} origin={origin} />}
-      <Tabs className="tabs" selectedKey={current} onSelectionChange={(key) => onTab(String(key))}>
-        <TabList aria-label="Property tabs" className="tab-list">
-          {titles.map((title) => (
-            <Tab key={title} id={title} className="tab">
-              {title}
-            </Tab>
-          ))}
-        </TabList>
-        <TabPanel key={current} id={current} className="tab-panel">
-          {spec ? (
-            <FieldsTab tab={spec} editing={editing} />
-          ) : current === 'ID' ? (
-            <IdTab {...editing} />
-          ) : current === 'Control' ? (
-            <ControlTab node={node} />
-          ) : current === 'Log' ? (
-            <TagLog node={node} />
-          ) : current === 'Links' ? (
-            <LinksTab node={node} />
-          ) : (
-            <PropertiesTab keys={properties} {...editing} />
-          )}
-        </TabPanel>
-      </Tabs>
+      <PropertyTabs titles={titles} current={current} onTab={onTab}>
+        {spec ? (
+          <FieldsTab tab={spec} editing={editing} />
+        ) : current === 'ID' ? (
+          <IdTab {...editing} />
+        ) : current === 'Control' ? (
+          <ControlTab node={node} />
+        ) : current === 'Log' ? (
+          <TagLog node={node} />
+        ) : current === 'Links' ? (
+          <LinksTab node={node} />
+        ) : (
+          <PropertiesTab keys={properties} {...editing} />
+        )}
+      </PropertyTabs>
       {Preview && <Preview node={node} />}
       {warnings.length > 0 && (
         <div className="editor-warnings" role="status" aria-label="Warnings">

@@ -1,6 +1,5 @@
-import { ArrowDownToLine, Check, Columns3, ListOrdered, PanelRight, Replace } from 'lucide-react';
+import { ArrowDownToLine, ListOrdered, PanelRight, Replace } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
 import { z } from 'zod';
 import { draftingIn } from '../../shared/bulk/cell-edits';
 import { ENABLED, NAME, PARENT, TYPE, columnsInUse, describeColumn, fieldColumns } from '../../shared/bulk/columns';
@@ -12,6 +11,7 @@ import { io } from '../../shared/tag-types/io';
 import { finish } from '../../shared/task';
 import { counted, grouped } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
+import { ColumnChooser } from '../controls/ColumnChooser';
 import { Select } from '../controls/Select';
 import { useSession } from '../state/context';
 import { useObserved } from '../state/observable';
@@ -73,32 +73,13 @@ export function GridPane(): ReactNode {
           value={type}
           onChange={setChosenType}
         />
-        <MenuTrigger>
-          <Button className="button quiet">
-            <Columns3 aria-hidden />
-            Columns
-          </Button>
-          <Popover className="popover" placement="bottom end">
-            <Menu
-              selectionMode="multiple"
-              escapeKeyBehavior="none"
-              selectedKeys={columns.map(({ id }) => id)}
-              onSelectionChange={(keys) =>
-                setHidden([
-                  ...hidden.filter((id) => !offered.some((it) => it.id === id)),
-                  ...offered.flatMap(({ id }) => (keys === 'all' || keys.has(id) ? [] : [id])),
-                ])
-              }
-            >
-              {offered.map(({ id, label }) => (
-                <MenuItem key={id} id={id} textValue={label} className="option">
-                  <Check aria-hidden className="tick boxed" />
-                  {label}
-                </MenuItem>
-              ))}
-            </Menu>
-          </Popover>
-        </MenuTrigger>
+        <ColumnChooser
+          offered={offered}
+          shown={columns.map(({ id }) => id)}
+          onChange={(shown) =>
+            setHidden([...new Set([...hidden, ...offered.map(({ id }) => id)])].filter((id) => !shown.includes(id)))
+          }
+        />
         <button
           type="button"
           className="button quiet"

@@ -1,15 +1,15 @@
-import { ArrowDown, ArrowUp, Check, ChevronRight, Columns3 } from 'lucide-react';
+import { ArrowDown, ArrowUp, ChevronRight } from 'lucide-react';
 import { Fragment, useEffect, type ReactNode } from 'react';
-import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
 import { LIST_COLUMNS } from '../../shared/browse/columns';
 import { isSearch } from '../../shared/browse/filter';
 import { counted, grouped } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
+import { ColumnChooser } from '../controls/ColumnChooser';
 import { TagLabel } from '../controls/TagLabel';
 import { useTagRows } from '../controls/useTagRows';
 import { useSession } from '../state/context';
 import { useObserved } from '../state/observable';
-import { useListTable, type ListTable } from './useListTable';
+import { useListTable } from './useListTable';
 import { useRowGestures } from './useRowGestures';
 
 const HEADER_HEIGHT = 26;
@@ -23,8 +23,7 @@ export function TagList(): ReactNode {
   const all = browsing.listRows();
   const rows = useTagRows({ rows: all, selection, headerHeight: HEADER_HEIGHT });
   const gestures = useRowGestures();
-  const list = useListTable(rows.drawn);
-  const { table } = list;
+  const { table, shown, setShown } = useListTable(rows.drawn);
   const { scrollRef, scrollTo } = rows;
 
   useEffect(() => {
@@ -67,7 +66,7 @@ export function TagList(): ReactNode {
             ? `${grouped(all.length)} of ${counted(browsing.view.matchCount, 'match', 'matches')}`
             : counted(all.length, 'row')}
         </span>
-        <ColumnChooser {...list} />
+        <ColumnChooser offered={LIST_COLUMNS} shown={shown} fixed={['Name']} onChange={setShown} />
       </header>
       <div
         {...rows.containerProps}
@@ -145,34 +144,5 @@ export function TagList(): ReactNode {
       )}
       {gestures.menu}
     </section>
-  );
-}
-
-function ColumnChooser({ shown, setShown }: ListTable): ReactNode {
-  return (
-    <MenuTrigger>
-      <Button className="button quiet">
-        <Columns3 aria-hidden />
-        Columns
-      </Button>
-      <Popover className="popover" placement="bottom end">
-        <Menu
-          selectionMode="multiple"
-          escapeKeyBehavior="none"
-          selectedKeys={shown}
-          disabledKeys={['Name']}
-          onSelectionChange={(keys) =>
-            setShown(LIST_COLUMNS.map(({ id }) => id).filter((id) => keys === 'all' || keys.has(id)))
-          }
-        >
-          {LIST_COLUMNS.map(({ id, label }) => (
-            <MenuItem key={id} id={id} textValue={label} className="option">
-              <Check aria-hidden className="tick boxed" />
-              {label}
-            </MenuItem>
-          ))}
-        </Menu>
-      </Popover>
-    </MenuTrigger>
   );
 }

@@ -32,7 +32,7 @@ const columns = helper.columns(
 const DEFAULT_COLUMNS = ['Name', 'Description', 'Area', 'Address'];
 const columnIds = z.array(z.string());
 
-export interface ListTable {
+interface ListTable {
   readonly table: ReactTable<typeof features, TagNode>;
   readonly shown: readonly string[];
   setShown(ids: string[]): void;
