@@ -10,6 +10,14 @@ export function requireFileSize(file: string, bytes: number): void {
   if (bytes > MAX_FILE_BYTES) throw new InputError(file, 'it is larger than the limit of 512 MB.');
 }
 
+/** A file that could not be opened again is not written. */
+export function requireWritableSize(what: string, bytes: number): void {
+  if (bytes > MAX_FILE_BYTES)
+    throw new Refusal(
+      `${what} would be larger than the limit of 512 MB, so nothing was written. The project is as it was.`,
+    );
+}
+
 export function requireTagCount(count: number, file?: string): void {
   if (count <= MAX_TAGS) return;
   const cause = `A project holds at most ${grouped(MAX_TAGS)} tags.`;

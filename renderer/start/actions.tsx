@@ -15,7 +15,7 @@ import type { StoredProject } from '../storage/database';
 import { lockProject, type Unlock } from '../storage/locks';
 import { ProjectWriter } from '../storage/project-writer';
 import { recover } from '../storage/recovery';
-import { StoreDamage, restore, type StoredRows } from '../storage/snapshot';
+import { StoreDamage, restore, type StoredState } from '../storage/snapshot';
 import { keepBackingUp } from '../state/backing-up';
 import { importSource, readAsProject } from '../import';
 
@@ -57,8 +57,8 @@ export async function close(studio: Studio): Promise<boolean> {
   return true;
 }
 
-function begin(studio: Studio, identity: Identity, project: Project, unlock: Unlock, rows?: StoredRows): Session {
-  const writer = new ProjectWriter(studio.library.database, project, identity, rows);
+function begin(studio: Studio, identity: Identity, project: Project, unlock: Unlock, state?: StoredState): Session {
+  const writer = new ProjectWriter(studio.library.database, project, identity, state);
   const session = new Session(identity.name, project, writer, studio.feedback, unlock);
   lastBackups.set(session, keepBackingUp(studio, session));
   session.layout.isAuditing = studio.opensForAudit;
@@ -130,8 +130,8 @@ export async function openStored(studio: Studio, identity: Identity): Promise<vo
   const damage = await feedback.busy(`Opening ${identity.name}`, async ({ run }) => {
     const unlock = await lockProject(identity);
     try {
-      const rows = await library.read(identity.id);
-      return void begin(studio, rows.stored, await run(restore(rows)), unlock, rows);
+      const { project, state } = await restore(library.database, await library.get(identity.id), run);
+      return void begin(studio, state.stored, project, unlock, state);
     } catch (error) {
       unlock();
       if (error instanceof StoreDamage) return error;

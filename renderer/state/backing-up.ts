@@ -1,6 +1,5 @@
 import { messageOf } from '../../shared/errors';
 import { writeProjectFile } from '../../shared/formats/project-file';
-import { utf8 } from '../../shared/formats/encoding';
 import type { Session } from './session';
 import { runInSlices } from './slices';
 import type { Studio } from './studio';
@@ -15,7 +14,7 @@ export function keepBackingUp({ host, feedback }: Studio, session: Session): () 
     // During other work the project may be half changed.
     if (!host.keepBackup || version === backedUp || feedback.work) return;
     try {
-      await host.keepBackup(session.name, utf8(await runInSlices(writeProjectFile(session.project.records()))));
+      await host.keepBackup(session.name, await runInSlices(writeProjectFile(session.project.records())));
       backedUp = version;
     } catch (error) {
       feedback.warn(`No backup was made: ${messageOf(error)}`);

@@ -2,6 +2,7 @@ import { Checker, type Findings } from '../../shared/checks/checker';
 import type { Change } from '../../shared/model/change';
 import type { Project } from '../../shared/model/project';
 import type { TreeUpdate } from '../../shared/model/tag-tree';
+import type { ProjectWriter } from '../storage/project-writer';
 import type { Feedback } from './feedback';
 import { Observable } from './observable';
 import { nextTurn } from './slices';
@@ -28,6 +29,7 @@ export class Checks extends Observable {
   constructor(
     project: Project,
     private readonly feedback: Feedback,
+    private readonly writer: ProjectWriter,
   ) {
     super();
     this.#checker = new Checker(project);
@@ -46,9 +48,10 @@ export class Checks extends Observable {
     this.#isClosed = true;
   }
 
-  /** During other work the project may be half changed. A sweep of every tag also gives way to typing and scrolling. */
+  /** During other work the project may be half changed. A sweep of every tag also gives way to storing, typing and scrolling. */
   #mustWait(): boolean {
-    return !!this.feedback.work || (!this.#isEditWaiting && performance.now() - lastInput < QUIET_MS);
+    const isStoring = !this.writer.isSaved && !this.writer.failure;
+    return !!this.feedback.work || (!this.#isEditWaiting && (isStoring || performance.now() - lastInput < QUIET_MS));
   }
 
   async #work(): Promise<void> {

@@ -40,7 +40,7 @@ export class Session extends Observable {
   ) {
     super();
     this.browsing = new Browsing(project.tree);
-    this.checks = new Checks(project, feedback);
+    this.checks = new Checks(project, feedback, writer);
   }
 
   get tree(): TagTree {

@@ -48,6 +48,21 @@ export class Database extends Dexie {
     return this.chunks.where('[project+index]').between([project, 0], [project, Infinity]);
   }
 
+  /** Asks for all at once and gives them in parts, so that the first can be parsed while the rest are read. */
+  readChunks({ id, chunkCount }: StoredProject): Promise<Chunk[]>[] {
+    const parts: Promise<Chunk[]>[] = [];
+    for (let start = 0; start < chunkCount; start += CHUNKS_PER_REQUEST) {
+      const part = this.chunks
+        .where('[project+index]')
+        .between([id, start], [id, start + CHUNKS_PER_REQUEST])
+        .toArray();
+      // A reader that stops early never awaits the later parts.
+      part.catch(() => undefined);
+      parts.push(part);
+    }
+    return parts;
+  }
+
   journalOf(project: string, upTo = Infinity): Dexie.Collection<JournalEntry, [string, number]> {
     return this.journal.where('[project+sequence]').between([project, 0], [project, upTo], true, true);
   }

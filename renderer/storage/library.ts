@@ -30,11 +30,16 @@ export class Library {
     return name;
   }
 
+  async get(id: string): Promise<StoredProject> {
+    const stored = await this.database.projects.get(id);
+    if (!stored) throw new Refusal('That project is no longer stored here.');
+    return stored;
+  }
+
   read(id: string): Promise<StoredRows> {
     const { database } = this;
     return database.atomically('r', async () => {
-      const stored = await database.projects.get(id);
-      if (!stored) throw new Refusal('That project is no longer stored here.');
+      const stored = await this.get(id);
       return { stored, chunks: await database.chunksOf(id).toArray(), journal: await database.journalOf(id).toArray() };
     });
   }

@@ -5,7 +5,7 @@ import type { RecordLists } from '../../shared/model/records';
 import { Observable } from '../state/observable';
 import { runInSlices } from '../state/slices';
 import type { Database, JournalEntry, StoredProject } from './database';
-import { changeJson, sizeOf, toChunks, type StoredRows } from './snapshot';
+import { changeJson, sizeOf, toChunks, type StoredState } from './snapshot';
 
 /** The journal is folded into the snapshot once playing it would slow down opening. */
 const MAX_JOURNAL_ENTRIES = 500;
@@ -32,15 +32,15 @@ export class ProjectWriter extends Observable {
     private readonly project: Project,
     private readonly identity: Pick<StoredProject, 'id' | 'name'>,
     /** Undefined for a project that is not stored yet. */
-    rows?: StoredRows,
+    state?: StoredState,
   ) {
     super();
-    this.#sequence = rows?.stored.sequence ?? 0;
-    this.#filedSequence = rows?.stored.filedSequence ?? 0;
-    this.#snapshotSize = sizeOf(rows?.chunks ?? []);
-    this.#journalSize = sizeOf(rows?.journal ?? []);
-    this.#journalEntries = rows?.journal.length ?? 0;
-    if (!rows) this.#firstRecords = project.records();
+    this.#sequence = state?.stored.sequence ?? 0;
+    this.#filedSequence = state?.stored.filedSequence ?? 0;
+    this.#snapshotSize = state?.snapshotSize ?? 0;
+    this.#journalSize = state?.journalSize ?? 0;
+    this.#journalEntries = this.#sequence - (state?.stored.snapshotSequence ?? 0);
+    if (!state) this.#firstRecords = project.records();
     void this.flush();
   }
 

@@ -5,7 +5,8 @@ import { additions, editedId, type Change } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
 import { KINDS, noRecords, recordMaps, type Kind, type RecordLists, type Records } from '../../shared/model/records';
 import { forEach, type Task } from '../../shared/task';
-import type { Chunk, JournalEntry, StoredProject } from './database';
+import type { Runner } from '../state/feedback';
+import type { Chunk, Database, JournalEntry, StoredProject } from './database';
 
 const RECORDS_PER_CHUNK = 500;
 
@@ -43,31 +44,61 @@ export function sizeOf(rows: readonly { json: string }[]): number {
   return rows.reduce((sum, { json }) => sum + json.length, 0);
 }
 
-/** The snapshot with the journal played over it. */
-export function* restore({ stored, chunks, journal }: StoredRows): Task<Project> {
-  const damaged = (what: string): InputError =>
-    new StoreDamage(stored.name, `the stored project is damaged: ${what}. It has been left as it is.`);
-  const listIn = (value: unknown, what: string): unknown[] => {
-    if (Array.isArray(value) && value.every(isRecord)) return value;
-    throw damaged(`${what} cannot be read`);
-  };
-  if (chunks.length !== stored.chunkCount) throw damaged('part of its snapshot is missing');
-  if (journal.length !== stored.sequence - stored.snapshotSequence) throw damaged('part of its journal is missing');
+/** What a writer needs to know of a stored project, to go on with it. */
+export interface StoredState {
+  readonly stored: StoredProject;
+  readonly snapshotSize: number;
+  readonly journalSize: number;
+}
 
-  // The last word on each edited record; undefined where it was removed.
-  const latest = recordMaps<Records[Kind] | undefined>();
+function damage({ name }: StoredProject, what: string): InputError {
+  return new StoreDamage(name, `the stored project is damaged: ${what}. It has been left as it is.`);
+}
+
+function listIn(stored: StoredProject, value: unknown, what: string): unknown[] {
+  if (Array.isArray(value) && value.every(isRecord)) return value;
+  throw damage(stored, `${what} cannot be read`);
+}
+
+/** The last word on each edited record; undefined where it was removed. */
+type Latest = Record<Kind, Map<string, Records[Kind] | undefined>>;
+
+function* playJournal(stored: StoredProject, journal: readonly JournalEntry[]): Task<Latest> {
+  if (journal.length !== stored.sequence - stored.snapshotSequence)
+    throw damage(stored, 'part of its journal is missing');
+  const latest: Latest = recordMaps();
   for (const { json, sequence } of journal) {
-    yield* forEach(
-      listIn((parseJson(json) as Change | undefined)?.edits, `change ${sequence}`) as Change['edits'],
-      (edit) => latest[edit.kind].set(editedId(edit), edit.after),
-    );
+    const edits = listIn(stored, (parseJson(json) as Change | undefined)?.edits, `change ${sequence}`);
+    yield* forEach(edits as Change['edits'], (edit) => latest[edit.kind].set(editedId(edit), edit.after));
   }
+  return latest;
+}
+
+/** The snapshot with the journal played over it. The caller holds the project's lock, so the rows stay as they are. */
+export async function restore(
+  database: Database,
+  stored: StoredProject,
+  run: Runner['run'],
+): Promise<{ project: Project; state: StoredState }> {
+  const journal = await database.journalOf(stored.id).toArray();
+  const parts = database.readChunks(stored);
+  const latest = await run(playJournal(stored, journal));
   const lists: Record<Kind, Records[Kind][]> = noRecords();
-  for (const { json, kind, index } of chunks) {
-    for (const record of listIn(parseJson(json), `chunk ${index}`) as Records[Kind][])
-      if (!latest[kind].has(record.id)) lists[kind].push(record);
-    yield index / chunks.length;
+  let chunkCount = 0;
+  let snapshotSize = 0;
+  function* take(chunks: readonly Chunk[]): Task<void> {
+    for (const { json, kind, index } of chunks) {
+      const edited = latest[kind];
+      for (const record of listIn(stored, parseJson(json), `chunk ${index}`) as Records[Kind][])
+        if (edited.size === 0 || !edited.has(record.id)) lists[kind].push(record);
+      snapshotSize += json.length;
+      yield ++chunkCount / stored.chunkCount;
+    }
   }
+  // Each part is let go once it is parsed, or the project would be in memory twice.
+  for (let part = parts.shift(); part; part = parts.shift()) await run(take(await part));
+  if (chunkCount !== stored.chunkCount) throw damage(stored, 'part of its snapshot is missing');
   for (const kind of KINDS) for (const record of latest[kind].values()) if (record) lists[kind].push(record);
-  return yield* Project.from(additions(`Open ${stored.name}`, lists as RecordLists));
+  const project = await run(Project.from(additions(`Open ${stored.name}`, lists as RecordLists)));
+  return { project, state: { stored, snapshotSize, journalSize: sizeOf(journal) } };
 }

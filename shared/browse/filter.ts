@@ -38,9 +38,7 @@ export function compileSlotTest(filter: TagFilter): SlotTest | undefined {
   const usesFullName = filter.name?.includes('\\');
   const words = fold(filter.text ?? '')
     .split(/\s+/)
-    .filter((word) => word !== '')
-    // A long word rules out the most, so it is tried first.
-    .sort((a, b) => b.length - a.length);
+    .filter((word) => word !== '');
   const { hideDisabled, viewpoint } = filter;
   if (!areas && !types && !equipmentTypes && !name && words.length === 0 && !hideDisabled && !viewpoint)
     return undefined;
@@ -51,10 +49,21 @@ export function compileSlotTest(filter: TagFilter): SlotTest | undefined {
     if (types && !types.has(columns.type[slot]?.key ?? '')) return false;
     if (equipmentTypes && !equipmentTypes.has(columns.equipmentType[slot]?.key ?? '')) return false;
     if (name && !name((usesFullName ? columns.fullName : columns.name)[slot] ?? '')) return false;
-    for (let index = 0; index < words.length; index++)
-      if (!columns.text[slot]?.includes(words[index] as string)) return false;
+    if (words.length > 0 && !hasAll(columns.text[slot] ?? '', words)) return false;
     return !viewpoint || viewpoint.sees(columns, slot);
   };
+}
+
+/** A word that rules a tag out moves to the front, since it is likely to rule out the next. */
+function hasAll(text: string, words: string[]): boolean {
+  for (let index = 0; index < words.length; index++) {
+    const word = words[index] as string;
+    if (text.includes(word)) continue;
+    words[index] = words[0] as string;
+    words[0] = word;
+    return false;
+  }
+  return true;
 }
 
 /** True where the filter looks for something, as opposed to only hiding disabled tags. */

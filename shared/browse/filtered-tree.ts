@@ -30,8 +30,10 @@ export class FilteredTree {
     this.#searching = isSearch(filter);
     this.#reserveSlots();
     this.#closedInSearch.fill(0);
-    this.#countMatches();
-    this.#countRows();
+    this.#findMatches();
+    this.#sum(this.#matches, this.#matchCounts);
+    // A search begins with every branch open.
+    this.#sum(this.#matchCounts, this.#rowCounts, this.#searching ? undefined : this.#opened);
   }
 
   matches(slot: number): boolean {
@@ -95,32 +97,32 @@ export class FilteredTree {
     this.#recountUpwards(flipped.concat(parents));
   }
 
-  #countMatches(): void {
+  #findMatches(): void {
     const { columns } = this.tree;
     const { parent } = columns;
     const test = this.#test;
-    const matches = this.#matches.fill(0);
-    const counts = this.#matchCounts.fill(0);
-    for (let slot = 0; slot < parent.length; slot++) {
-      if (parent[slot] === NO_SLOT || (test && !test(columns, slot))) continue;
-      matches[slot] = 1;
-      for (let at = slot; at !== NO_SLOT; at = parent[at] ?? NO_SLOT) counts[at] = (counts[at] ?? 0) + 1;
-    }
+    const matches = this.#matches;
+    for (let slot = 0; slot < parent.length; slot++)
+      matches[slot] = parent[slot] !== NO_SLOT && (!test || test(columns, slot)) ? 1 : 0;
   }
 
-  /** A search begins with every branch open. */
-  #countRows(): void {
+  /** Gives each slot the number of marked slots in its subtree. Without `isOpen`, every branch is counted. */
+  #sum(marks: Uint8Array | Int32Array, counts: Int32Array, isOpen?: Uint8Array): void {
     const { parent } = this.tree.columns;
-    const shown = this.#matchCounts;
-    const counts = this.#rowCounts.fill(0);
-    const searching = this.#searching;
-    for (let slot = ROOT_SLOT + 1; slot < parent.length; slot++) {
-      if (shown[slot] === 0) continue;
-      let at = slot;
-      do {
-        counts[at] = (counts[at] ?? 0) + 1;
-        at = parent[at] ?? NO_SLOT;
-      } while (at !== NO_SLOT && (searching || this.isOpen(at)));
+    counts.fill(0);
+    // Siblings mostly have neighbouring slots, and each run of them climbs to the top once.
+    let above = NO_SLOT;
+    let run = 0;
+    for (let slot = ROOT_SLOT + 1; slot <= parent.length; slot++) {
+      if (slot < parent.length && marks[slot] === 0) continue;
+      if (parent[slot] !== above) {
+        for (; above !== NO_SLOT && (above === ROOT_SLOT || isOpen?.[above] !== 0); above = parent[above] ?? NO_SLOT)
+          counts[above] = (counts[above] ?? 0) + run;
+        above = parent[slot] ?? NO_SLOT;
+        run = 0;
+      }
+      if (slot < parent.length) counts[slot] = (counts[slot] ?? 0) + 1;
+      run++;
     }
   }
 

@@ -11,12 +11,12 @@ export function compileWildcard(pattern: string): (text: string) => boolean {
   const [only] = middle;
   // What a search box nearly always gives.
   if (only !== undefined && pattern === `*${only}*` && !only.includes('?')) return (text) => text.includes(only);
-  const find = pattern.includes('?') ? findWithHoles : findExact;
+  const searches = middle.map((piece) => ({ piece, find: piece.includes('?') ? findWithHoles : findExact }));
   return (text) => {
     const end = text.length - last.length;
     if (end < first.length || !fitsAt(text, first, 0) || !fitsAt(text, last, end)) return false;
     let from = first.length;
-    for (const piece of middle) {
+    for (const { piece, find } of searches) {
       const at = find(text, piece, from);
       from = at + piece.length;
       if (at < 0 || from > end) return false;

@@ -9,11 +9,11 @@ import { isReference } from '../model/values';
 import { propertyKeys } from '../tag-types';
 import type { Task } from '../task';
 import { gradeOf, waiverFinder } from './grading';
-import { SEVERITIES, type Problem, type Rule, type Severity } from './rule';
+import { Queue } from './queue';
+import { type Problem, type Rule, type Severity } from './rule';
 import { RULES } from './rules';
 import { Indexes, Survey } from './survey';
 
-const TAGS_PER_STEP = 100;
 /** Beyond this many, checking everything costs less than finding what they affect. */
 const MAX_TRACED = 2000;
 
@@ -28,31 +28,6 @@ function isReshaped({ before, after }: EditOf<'tag'>): boolean {
   const shape = ({ name, parent, type, params }: typeof before): string =>
     JSON.stringify([name, parent, type, params.Type, params.DataType]);
   return shape(before) !== shape(after) || propertyKeys(before).join() !== propertyKeys(after).join();
-}
-
-/** A queue without repeats. Taking from the front of a Set one at a time gets slower with each. */
-class Queue {
-  readonly #waiting = new Set<TagNode>();
-  #order: TagNode[] = [];
-  #next = 0;
-
-  get size(): number {
-    return this.#waiting.size;
-  }
-
-  add(nodes: Iterable<TagNode>): void {
-    for (const node of nodes) {
-      if (!this.#waiting.has(node)) this.#order.push(node);
-      this.#waiting.add(node);
-    }
-  }
-
-  take(): TagNode[] {
-    const nodes = this.#order.slice(this.#next, (this.#next += TAGS_PER_STEP));
-    for (const node of nodes) this.#waiting.delete(node);
-    if (this.#waiting.size === 0) [this.#order, this.#next] = [[], 0];
-    return nodes;
-  }
 }
 
 /** Keeps a project's problems current. It works in short steps, and the project may be edited between any two. */
@@ -124,7 +99,8 @@ export class Checker {
 
   /** Does a little of what is left. */
   step(): void {
-    if (this.#needsEverything) this.#startAgain();
+    if (!this.project.links.isReady) this.project.links.prepare();
+    else if (this.#needsEverything) this.#startAgain();
     else if (this.#toIndex.size > 0) for (const node of this.#toIndex.take()) this.#index(node);
     else if (!this.#isSurveyed) this.#surveyProject();
     else for (const node of (this.#urgent.size > 0 ? this.#urgent : this.#backlog).take()) this.#check(node);
@@ -151,7 +127,7 @@ export class Checker {
     };
     sort(this.#ofProject);
     this.#byTag.forEach(sort);
-    return { open: SEVERITIES.flatMap((severity) => open[severity]), waived };
+    return { open: open.error.concat(open.warning, open.note), waived };
   }
 
   #startAgain(): void {

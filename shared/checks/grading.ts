@@ -27,17 +27,17 @@ const placeOf = ({ node, field, file, item }: Problem): string =>
 export function waiverFinder(project: Project): (problem: Problem) => Item | undefined {
   const waivers = itemsOf(project, waiver);
   const tagOf = ({ params: { Tag } }: Item): string => (isReference(Tag) ? Tag.ref : '');
-  const tags = new Set(waivers.map(tagOf));
+  const nodes = new Set(waivers.map((it) => project.tree.get(tagOf(it))));
   const byKey = new Map(
     waivers.map((it) => [
       [tagOf(it), ...['Rule', 'Field', 'Problem'].map((key) => plainText(it.params[key]))].join('\n'),
       it,
     ]),
   );
-  return (problem) => {
-    const tag = problem.node?.id ?? '';
-    return tags.has(tag) ? byKey.get([tag, problem.rule.id, placeOf(problem), problem.message].join('\n')) : undefined;
-  };
+  return (problem) =>
+    nodes.has(problem.node)
+      ? byKey.get([problem.node?.id ?? '', problem.rule.id, placeOf(problem), problem.message].join('\n'))
+      : undefined;
 }
 
 export function waive(project: Project, problem: Problem, reason: string, { user, time }: Signature): Change {

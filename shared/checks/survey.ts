@@ -4,7 +4,7 @@ import { linksOf, type Link } from '../links/links';
 import { Resolver } from '../links/resolver';
 import type { Project } from '../model/project';
 import type { TagNode } from '../model/tag-node';
-import { plainText } from '../model/values';
+import { hasOnlyConstants, plainText } from '../model/values';
 import { compareCodeUnits, fold } from '../text';
 import { Loops } from './loops';
 import type { Rule } from './rule';
@@ -75,8 +75,9 @@ export class Survey {
   get links(): readonly Link[] {
     const node = this.#reader;
     if (!node || this.#links) return this.#links ?? [];
-    const hasAny = Object.values(node.tag.params).some((value) => typeof value === 'object');
-    this.#links = hasAny ? linksOf(this.resolver, node).filter(({ via }) => via !== 'nearest') : [];
+    this.#links = hasOnlyConstants(node.tag.params)
+      ? []
+      : linksOf(this.resolver, node).filter(({ via }) => via !== 'nearest');
     for (const { binding, mention } of this.#links)
       for (const each of [binding, ...(mention?.tagNames ?? [])]) this.uses(each?.node);
     return this.#links;

@@ -1,6 +1,7 @@
 import { InputError } from '../errors';
-import { requireFileSize } from '../limits';
+import { requireFileSize, requireWritableSize } from '../limits';
 import type { CodePage, EncodedText, Encoding } from '../model/records';
+import type { Task } from '../task';
 import { DEFAULT_CODE_PAGE, codePageName, fromCodePage, isCodePage, toCodePage } from './code-pages';
 
 const UTF8_MARK = [0xef, 0xbb, 0xbf];
@@ -44,6 +45,26 @@ export function encodeText({ text, encoding, bom }: EncodedText): Uint8Array {
 
 export function utf8(text: string): Uint8Array {
   return new TextEncoder().encode(text);
+}
+
+const LINES_PER_STEP = 1024;
+
+/** A long file's lines, each with its line feed. Joining and encoding them at once would freeze the window. */
+export function* utf8Lines(what: string, lines: readonly string[]): Task<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for (let start = 0; start < lines.length; start += LINES_PER_STEP) {
+    const part = utf8(`${lines.slice(start, start + LINES_PER_STEP).join('\n')}\n`);
+    parts.push(part);
+    requireWritableSize(what, (size += part.length));
+    yield start / lines.length;
+  }
+  const bytes = new Uint8Array(size);
+  for (let part = parts.pop(); part; part = parts.pop()) {
+    bytes.set(part, (size -= part.length));
+    yield;
+  }
+  return bytes;
 }
 
 function encodeBody(text: string, encoding: Encoding): Uint8Array {

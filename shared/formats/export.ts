@@ -5,7 +5,7 @@ import type { TagNode } from '../model/tag-node';
 import { forEach, type Task } from '../task';
 import { compareCodeUnits, quoted } from '../text';
 import { TAGS_INI } from './application-files';
-import { decodeText, encodeText, utf8 } from './encoding';
+import { decodeText, encodeText } from './encoding';
 import { writeProjectFile } from './project-file';
 import { readTagsIni } from './tags-ini-reader';
 import { writeTagsIni } from './tags-ini-writer';
@@ -17,12 +17,12 @@ export interface OutputFile {
 }
 
 export function* projectFileBytes(project: Project): Task<Uint8Array> {
-  return utf8(yield* writeProjectFile(project.records()));
+  return yield* writeProjectFile(project.records());
 }
 
 /** Writes Tags.ini and reads it back, so that a fault in either shows now and not on site. */
 export function* tagsIniBytes(project: Project, scope?: ReadonlySet<TagNode>): Task<Uint8Array> {
-  const bytes = utf8(yield* writeTagsIni(project, scope));
+  const bytes = yield* writeTagsIni(project, scope);
   const readBack = new Map<string, unknown>();
   yield* forEach((yield* readTagsIni({ id: TAGS_INI, ...decodeText(TAGS_INI, bytes) })).tag, (tag) =>
     readBack.set(tag.id, tag),

@@ -12,6 +12,12 @@ export function* repairHierarchy(file: string, tags: readonly Tag[], notices: No
   requireTagCount(tags.length, file);
   const byId = new Map<string, Tag>();
   yield* forEach(tags, (tag) => byId.set(tag.id, tag));
+  return yield* repairById(file, byId, notices);
+}
+
+/** The same, for a reader that has the tags by ID already. It changes the map. */
+export function* repairById(file: string, byId: Map<string, Tag>, notices: Notices): Task<Tag[]> {
+  /** Only of tags that have children, or had to be climbed from. */
   const depths = new Map([[ROOT_ID, 0]]);
   let missing = 0;
 
@@ -43,6 +49,8 @@ export function* repairHierarchy(file: string, tags: readonly Tag[], notices: No
     return above + 1;
   };
 
-  yield* forEach(tags, (tag) => depths.has(tag.id) || depthOf(tag, 0));
+  yield* forEach([...byId.values()], (tag) => {
+    if ((depths.get(tag.parent) ?? MAX_NESTING) >= MAX_NESTING && !depths.has(tag.id)) depthOf(tag, 0);
+  });
   return [...byId.values()];
 }

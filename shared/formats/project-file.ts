@@ -14,8 +14,8 @@ import {
 } from '../model/records';
 import { forEach, sorted, type Task } from '../task';
 import { compareCodeUnits } from '../text';
-import { readableText, splitLines } from './encoding';
-import { repairHierarchy } from './hierarchy';
+import { readableText, splitLines, utf8Lines } from './encoding';
+import { repairById } from './hierarchy';
 import { Notices } from './notices';
 import { knownKeys, shapeError } from './record-shapes';
 import { parseJson } from '../json';
@@ -42,15 +42,19 @@ export function canonical(value: unknown, leadingKeys?: readonly string[]): stri
 }
 
 /** Records go by ID, not by name, so that a rename or a move changes one line. */
-export function* writeProjectFile(records: Partial<RecordLists>): Task<string> {
+function* linesOf(records: Partial<RecordLists>): Task<string[]> {
   const lines = [JSON.stringify({ format: FORMAT, version: VERSION })];
   for (const kind of FILED_KINDS) {
     const keys = knownKeys(kind);
     const ordered = yield* sorted<Records[Kind]>(records[kind] ?? [], (a, b) => compareCodeUnits(a.id, b.id));
     yield* forEach(ordered, (record) => lines.push(`{"${kind}":${canonical(record, keys)}}`));
   }
-  lines.push(END, '');
-  return lines.join('\n');
+  lines.push(END);
+  return lines;
+}
+
+export function* writeProjectFile(records: Partial<RecordLists>): Task<Uint8Array> {
+  return yield* utf8Lines('The project file', yield* linesOf(records));
 }
 
 export function looksLikeProjectFile(text: string): boolean {
@@ -93,6 +97,7 @@ export function* readProjectFile(source: TextFile, acceptsNewer = false): Task<R
     );
   notices.checkEncoding(file, source);
   const found = recordMaps<Records[Kind]>();
+  const highest = new Map<Kind, string>();
   let isWhole = false;
 
   /** Returns why the line cannot be used. */
@@ -109,7 +114,9 @@ export function* readProjectFile(source: TextFile, acceptsNewer = false): Task<R
     const error = shapeError(kind, entry[kind]);
     if (error) return error;
     const { id } = entry[kind] as Records[Kind];
-    if (found[kind].has(id)) return `An earlier line has a ${kind} with the same ID, and is the one used.`;
+    // IDs stand in order unless the file was edited, and one that is the highest so far cannot be a repeat.
+    if (id > (highest.get(kind) ?? '')) highest.set(kind, id);
+    else if (found[kind].has(id)) return `An earlier line has a ${kind} with the same ID, and is the one used.`;
     found[kind].set(id, entry[kind] as Records[Kind]);
     requireTagCount(found.tag.size, file);
     return undefined;
@@ -125,6 +132,6 @@ export function* readProjectFile(source: TextFile, acceptsNewer = false): Task<R
       'The file is cut off here. All that stands before this point was read.',
     );
   for (const notice of found.notice.values()) notices.keep(notice as Notice);
-  const tag = yield* repairHierarchy(file, [...found.tag.values()] as Tag[], notices);
+  const tag = yield* repairById(file, found.tag as Map<string, Tag>, notices);
   return { ...listsOf(found), notice: notices.all, tag };
 }

@@ -22,8 +22,11 @@ const oneOf =
     allowed.includes(value);
 const recordOf =
   (test: Test): Test =>
-  (value) =>
-    isRecord(value) && Object.values(value).every(test);
+  (value) => {
+    if (!isRecord(value)) return false;
+    for (const key in value) if (!test(value[key])) return false;
+    return true;
+  };
 const listOf =
   (test: Test): Test =>
   (value) =>

@@ -28,12 +28,14 @@ import type { Item } from '../model/records';
 import type { Scenario } from '../rehearsal/scenario';
 import { canonical } from './project-file';
 import { columnOf } from '../fields/stored-text';
+import { TAGS_INI } from './application-files';
+import { utf8Lines } from './encoding';
 
 /**
  * Writes every tag, or those in `scope`. With a scope, the ancestors and the referenced tags outside
  * it go in as placeholders, so that names, inherited areas and links read back the same.
  */
-export function* writeTagsIni(project: Project, scope?: ReadonlySet<TagNode>): Task<string> {
+export function* writeTagsIni(project: Project, scope?: ReadonlySet<TagNode>): Task<Uint8Array> {
   const { tree } = project;
   const needed = scope && withContext(tree, scope);
   const nodes = tree.root.descendants().filter((node) => !needed || needed.has(node));
@@ -59,7 +61,10 @@ export function* writeTagsIni(project: Project, scope?: ReadonlySet<TagNode>): T
       );
   const notices = scope ? [] : [...project.notices.values()].sort((a, b) => compareNatural(a.id, b.id));
   yield* forEach(notices, (notice) => blocks.push(keptSection(notice)));
-  return `${blocks.join('\n\n')}\n`;
+  return yield* utf8Lines(
+    TAGS_INI,
+    blocks.map((block, index) => (index === 0 ? block : `\n${block}`)),
+  );
 }
 
 /** Not even a secret's encrypted form leaves in an export. */

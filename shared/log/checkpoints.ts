@@ -2,7 +2,6 @@ import { deepEqual } from '../collections';
 import type { Configuration } from '../compare/diff';
 import { sha256 } from '../digest';
 import { Refusal } from '../errors';
-import { utf8 } from '../formats/encoding';
 import { writeProjectFile } from '../formats/project-file';
 import { editedId, makeChange, type Change, type Edit } from '../model/change';
 import type { Project } from '../model/project';
@@ -69,7 +68,7 @@ export function configurationAt(project: Project, checkpoint?: Checkpoint): Conf
 }
 
 async function digestAt(project: Project, run: Run, checkpoint?: Checkpoint): Promise<string> {
-  return sha256(utf8(await run(writeProjectFile(configurationAt(project, checkpoint)))));
+  return sha256(await run(writeProjectFile(configurationAt(project, checkpoint))));
 }
 
 export async function addCheckpoint(project: Project, name: string, signature: Signature, run: Run): Promise<Change> {

@@ -10,12 +10,19 @@ export interface Facet {
 
 export class Tally {
   readonly #facets = new Map<string, Facet>();
+  /** Neighbouring tags mostly share theirs. */
+  #latest: Facet | undefined;
 
   add(label: string): Facet {
-    const key = fold(label);
-    const facet = getOrAdd(this.#facets, key, () => ({ key, label, count: 0 }));
+    const latest = this.#latest;
+    const facet = latest?.label === label && latest.count > 0 ? latest : this.#facetOf(label);
     facet.count++;
-    return facet;
+    return (this.#latest = facet);
+  }
+
+  #facetOf(label: string): Facet {
+    const key = fold(label);
+    return getOrAdd(this.#facets, key, () => ({ key, label, count: 0 }));
   }
 
   remove(facet: Facet | undefined): void {

@@ -25,7 +25,7 @@ export class Project {
   /** Makes a project of what a reader gave. */
   static *from(change: Change): Task<Project> {
     const project = new Project();
-    yield* project.#applying(change);
+    project.links.begin((yield* project.#applying(change)).touched);
     return project;
   }
 
@@ -93,7 +93,9 @@ export class Project {
       if (!deepEqual(edit.before, this.record(edit.kind, editedId(edit))))
         throw new Error(`“${change.label}” was not done: the ${edit.kind} changed in the meantime.`);
     });
-    return yield* this.#applying(change);
+    const update = yield* this.#applying(change);
+    yield* this.links.follow(update);
+    return update;
   }
 
   *#applying(change: Change): Task<TreeUpdate> {
@@ -103,8 +105,6 @@ export class Project {
       else if (edit.after) this.#records[edit.kind].set(edit.after.id, edit.after);
       else this.#records[edit.kind].delete(editedId(edit));
     });
-    const update = yield* this.tree.update(tagEdits);
-    yield* this.links.follow(update);
-    return update;
+    return yield* this.tree.update(tagEdits);
   }
 }

@@ -6,7 +6,7 @@ import { Tally } from './facets';
 import { ADDRESS_KEYS, PLACEHOLDER_TYPE, ROOT_ID, placeholderTag, type Tag } from './records';
 import { NO_SLOT, TagColumns } from './tag-columns';
 import { TagNode, compareSiblings, outermost } from './tag-node';
-import { isExpression, plainText } from './values';
+import { isExpression, plainText, type Params } from './values';
 
 /** Such an area is known only when VTScada runs. */
 const AREA_BY_EXPRESSION = '(By expression)';
@@ -25,6 +25,12 @@ export interface TreeUpdate {
 interface ChildChanges {
   removed: Set<TagNode>;
   added: TagNode[];
+}
+
+function searchTextOf(params: Params): string {
+  let text = plainText(params.Description);
+  for (const key of ADDRESS_KEYS) if (params[key] !== undefined) text += `\n${plainText(params[key])}`;
+  return fold(text);
 }
 
 /** The tag hierarchy and its indexes. An update costs what it touches, not what the tree holds. */
@@ -98,9 +104,16 @@ export class TagTree {
       else edited.push(node);
     });
     yield* forEach(removed, (node) => this.#remove(node));
+    // Siblings mostly come one after another, and looking up a long ID is much of what opening a project costs.
+    let parent = this.root;
+    let siblings: TagNode[] | undefined;
     yield* forEach(placed, (node) => {
-      node.parent = this.#nodes.get(node.tag.parent) ?? this.root;
-      family(node.parent).added.push(node);
+      if (!siblings || node.tag.parent !== parent.id) {
+        parent = this.#nodes.get(node.tag.parent) ?? this.root;
+        siblings = family(parent).added;
+      }
+      node.parent = parent;
+      siblings.push(node);
     });
     yield* forEach([...families], ([parent, changes]) => {
       parent.children = patchSorted(
@@ -173,9 +186,7 @@ export class TagTree {
     // Folding again, and joining, give fresh flat strings, which then lie in memory in the order of the slots.
     columns.name[slot] = node.key = fold(node.tag.name);
     columns.fullName[slot] = parent?.parent ? [columns.fullName[parent.slot], node.key].join('\\') : node.key;
-    columns.text[slot] = fold(
-      [params.Description, ...ADDRESS_KEYS.map((key) => params[key])].map(plainText).join('\n'),
-    );
+    columns.text[slot] = searchTextOf(params);
     columns.area[slot] = this.areas.add(node.area);
     columns.type[slot] = this.types.add(type);
     columns.equipmentType[slot] = this.equipmentTypes.add(plainText(params.EquipmentType));

@@ -43,6 +43,12 @@ export function plainText(value: Value | undefined): string {
   return isExpression(value) ? value.expr : '';
 }
 
+/** True of most tags, which then link to nothing that they state. */
+export function hasOnlyConstants(params: Params): boolean {
+  for (const key in params) if (typeof params[key] === 'object') return false;
+  return true;
+}
+
 /** Every scalar in a tag's parameters, list cells included. */
 export function scalarsOf(params: Params): Scalar[] {
   return Object.values(params).flatMap((value) =>

@@ -30,7 +30,7 @@ export function projectOf(tags: Record<string, Params>) {
 export const sampleProject = () => projectFrom(samplePlant());
 export const at = (project: Project, fullName: string) => project.tree.named(fullName)[0]!;
 export const namesOf = (project: Project) => project.tree.root.descendants().map((node) => node.fullName);
-export const fileText = (project: Project) => finish(writeProjectFile(project.records()));
+export const fileText = (project: Project) => new TextDecoder().decode(finish(writeProjectFile(project.records())));
 export const openPath = async (location: string) => finish(openSource(await readSource(location)));
 
 export function openFile(name: string, content: string | Uint8Array) {

@@ -140,7 +140,7 @@ export class Studio {
   projectFile = async () => String(await this.download(() => this.button('Save project file').first().click()));
 }
 
-interface Browsers {
+export interface Browsers {
   /** Starts a browser on this test's own profile, so that a second start finds what the first stored. */
   start(url?: string, args?: string[]): Promise<Studio>;
 }
