@@ -9,6 +9,7 @@ files:
   - dist/main.cjs
   - dist/preload.cjs
   - dist/tagwright.html
+  - dist/icon.png
   - package.json
 extraResources:
   - from: dist/THIRD-PARTY-NOTICES.md
@@ -23,14 +24,21 @@ electronFuses:
   grantFileProtocolExtraPrivileges: false
   onlyLoadAppFromAsar: true
   enableEmbeddedAsarIntegrityValidation: true
+  # Setting a fuse breaks Electron's own signature, and Apple silicon runs nothing without one.
+  resetAdHocDarwinSignature: true
 fileAssociations:
   - ext: tagwright
     name: Tagwright project
+    description: Tagwright project
+    # Linux associates by this alone.
+    mimeType: application/x-tagwright
     role: Editor
 
 win:
+  icon: icon.ico
   target: [nsis, portable]
 nsis:
+  # The user chooses between this account, which needs no administrator, and all. The file association follows suit.
   oneClick: false
   allowToChangeInstallationDirectory: true
   artifactName: ${productName}-${version}-setup.${ext}
@@ -38,9 +46,15 @@ portable:
   artifactName: ${productName}-${version}-portable.${ext}
 
 linux:
+  icon: icons
   target: [AppImage]
   category: Development
+  syncDesktopName: true
+appImage:
+  # The default is --no-sandbox.
+  executableArgs: []
 
 mac:
+  icon: icon.icns
   target: [dmg]
   category: public.app-category.developer-tools

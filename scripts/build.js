@@ -1,4 +1,4 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 import { licenseListOf, writeNotices } from './notices.js';
 import { ROOT, install } from './steps.js';
@@ -35,6 +35,8 @@ rmSync(outDir, { recursive: true, force: true });
 await buildPage(path.join(ROOT, 'renderer'), path.join(outDir, 'tagwright.html'), licenseListOf('page'));
 await bundle('electron/app/main.ts', 'main.cjs');
 await bundle('electron/app/preload.ts', 'preload.cjs');
+// A window takes no SVG for its icon.
+copyFileSync(path.join(ROOT, 'resources/icons/256x256.png'), path.join(outDir, 'icon.png'));
 // Last, because "npm start" takes this file's age for the age of the whole build.
 await bundle('electron/cli/main.ts', 'cli.cjs', '#!/usr/bin/env node');
 writeNotices(outDir);
