@@ -48,7 +48,8 @@ export function markInstalled() {
 /** Installs only when the lock file has changed, so that a laptop without a network still starts. */
 export function install() {
   if (existsSync(STAMP) && readFileSync(STAMP, 'utf8') === lockDigest()) return;
-  npm('ci --include=dev --loglevel=error', { TAGWRIGHT_INSTALLING: '1' });
+  // npm hands its own flags on to scripts, so "npm install --global" would make this one global too.
+  npm('ci --include=dev --no-global --no-dry-run --loglevel=error', { TAGWRIGHT_INSTALLING: '1' });
   markInstalled();
 }
 
