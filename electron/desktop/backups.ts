@@ -4,6 +4,7 @@ import { Refusal } from '../../shared/errors';
 import { PROJECT_EXTENSION } from '../../shared/formats/project-file';
 import type { Source } from '../../shared/formats/source';
 import type { Backup } from '../../shared/host';
+import { fileNameStart } from '../disk/paths';
 import { readBytes } from '../disk/read-source';
 import { planWrite, writeFiles } from '../disk/write-files';
 
@@ -31,7 +32,7 @@ export class Backups {
 
   /** Of each project it keeps the latest few, and the last of each recent day on which it was edited. */
   readonly keepBackup = async (name: string, bytes: Uint8Array): Promise<void> => {
-    const project = name.replace(/[\\/:*?"<>|\p{Cc}]/gu, '_').slice(0, 100);
+    const project = fileNameStart(name);
     const file = `${project} ${this.now()
       .toISOString()
       .replace(/:|\.\d+/g, '')}${PROJECT_EXTENSION}`;
@@ -40,7 +41,8 @@ export class Backups {
     for (const [index, backup] of (await this.listBackups()).filter((it) => it.project === project).entries()) {
       const day = new Date(backup.time).toDateString();
       const isDaysLast = !days.has(day) && days.add(day).size <= KEPT_DAYS;
-      if (index >= KEPT_LATEST && !isDaysLast) await rm(path.join(this.folder, backup.file), { force: true });
+      // The new backup is made. An old one that another program holds open goes next time.
+      if (index >= KEPT_LATEST && !isDaysLast) await rm(path.join(this.folder, backup.file)).catch(() => undefined);
     }
   };
 

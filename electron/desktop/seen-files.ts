@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { sha256 } from '../../shared/digest';
 import { ifPresent } from '../disk/disk-errors';
+import { pathKey } from '../disk/paths';
 import { readBytes } from '../disk/read-source';
 import { readState, writeState } from '../disk/state-files';
 import { realLocation } from '../disk/write-files';
@@ -31,7 +32,6 @@ export class SeenFiles {
   }
 
   async #keyOf(location: string): Promise<string> {
-    const real = await realLocation(location);
-    return process.platform === 'linux' ? real : real.toLowerCase();
+    return pathKey(await realLocation(location));
   }
 }

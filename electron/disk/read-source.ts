@@ -6,6 +6,7 @@ import type { Folder } from '../../shared/formats/application-files';
 import type { Source } from '../../shared/formats/source';
 import { requireFileSize } from '../../shared/limits';
 import { causeOf } from './disk-errors';
+import { nameOf } from './paths';
 
 export async function readBytes(file: string): Promise<Uint8Array> {
   requireFileSize(file, (await stat(file)).size);
@@ -52,7 +53,7 @@ export async function readSource(location: string): Promise<Source> {
     if (!(await stat(location)).isDirectory())
       return { kind: 'file', name: path.basename(location), bytes: await readBytes(location) };
     const root = await sourceRoot(location);
-    return await folderSource(path.basename(root), diskFolder(root));
+    return await folderSource(nameOf(root), diskFolder(root));
   } catch (error) {
     throw error instanceof Refusal ? error : new InputError(location, causeOf(error));
   }

@@ -4,6 +4,8 @@ import { access, copyFile, mkdir, open, readFile, readdir, realpath, rename, rm,
 import path from 'node:path';
 import { Refusal } from '../../shared/errors';
 import { causeOf, codeOf, ifPresent } from './disk-errors';
+import { retryWhileLocked } from './locks';
+import { isRoot, reservedPart } from './paths';
 
 export interface PlannedWrite {
   /** Absolute, with links resolved. */
@@ -19,9 +21,11 @@ function cannotWrite(target: string, error: unknown, outcome = 'Nothing was chan
 /** Resolves links in as much of the path as exists. */
 export async function realLocation(location: string): Promise<string> {
   const absolute = path.resolve(location);
-  const parent = path.dirname(absolute);
   const real = await ifPresent(realpath(absolute));
-  return real ?? (parent === absolute ? absolute : path.join(await realLocation(parent), path.basename(absolute)));
+  return (
+    real ??
+    (isRoot(absolute) ? absolute : path.join(await realLocation(path.dirname(absolute)), path.basename(absolute)))
+  );
 }
 
 /** Whether VTScada, and not an export, made this folder. */
@@ -31,7 +35,7 @@ export async function isApplicationFolder(folder: string): Promise<boolean> {
 }
 
 async function requireOutsideVtscadaFolders(target: string): Promise<void> {
-  for (let folder = path.dirname(target); folder !== path.dirname(folder); folder = path.dirname(folder)) {
+  for (let folder = path.dirname(target); !isRoot(folder); folder = path.dirname(folder)) {
     const name = path.basename(folder);
     if (/^\.sync$/i.test(name))
       throw new Refusal(`${target} is inside .sync, where any change damages a VTScada application.`);
@@ -44,6 +48,8 @@ async function requireOutsideVtscadaFolders(target: string): Promise<void> {
 /** Says what writing would do, so that the caller can ask first. */
 export async function planWrite(location: string, bytes: Uint8Array): Promise<PlannedWrite> {
   try {
+    const reserved = reservedPart(location);
+    if (reserved !== undefined) throw new Error(`Windows does not allow the name "${reserved}".`);
     const target = await realLocation(location);
     await requireOutsideVtscadaFolders(target);
     const existing = await ifPresent(readFile(target));
@@ -57,7 +63,8 @@ export async function planWrite(location: string, bytes: Uint8Array): Promise<Pl
 }
 
 async function stage({ target, bytes, effect }: PlannedWrite, temporary: string): Promise<void> {
-  await mkdir(path.dirname(target), { recursive: true });
+  // Windows refuses to make the root of a drive, even though it exists.
+  if (!isRoot(path.dirname(target))) await mkdir(path.dirname(target), { recursive: true });
   const handle = await open(temporary, 'wx', effect === 'replace' ? (await stat(target)).mode : undefined);
   try {
     await handle.writeFile(bytes);
@@ -90,22 +97,26 @@ export async function writeFiles(plan: readonly PlannedWrite[], { backups = true
   const writes = plan
     .filter(({ effect }) => effect !== 'none')
     .map((write) => ({ ...write, temporary: `${write.target}.${randomBytes(4).toString('hex')}.tmp` }));
-  const made: string[] = [];
+  const made = new Map<string, string>();
   const replaced: string[] = [];
   let current = '';
   try {
     for (const write of writes) {
       current = write.target;
       await stage(write, write.temporary);
-      if (backups && write.effect === 'replace') made.push(await backUp(write.target));
+      if (backups && write.effect === 'replace') made.set(write.target, await backUp(write.target));
     }
     for (const write of writes) {
-      await rename(write.temporary, (current = write.target));
+      current = write.target;
+      await retryWhileLocked(() => rename(write.temporary, write.target));
       replaced.push(write.target);
     }
-    return made;
+    return [...made.values()];
   } catch (error) {
-    await Promise.allSettled(writes.map(({ temporary }) => rm(temporary, { force: true })));
+    // Each try at a file that Excel holds open would otherwise leave one more copy of it.
+    for (const target of replaced) made.delete(target);
+    const leftovers = [...writes.map(({ temporary }) => temporary), ...made.values()];
+    await Promise.allSettled(leftovers.map((file) => retryWhileLocked(() => rm(file, { force: true }))));
     throw cannotWrite(current, error, replaced.length > 0 ? `Already written: ${replaced.join(', ')}.` : undefined);
   }
 }
