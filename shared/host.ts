@@ -2,10 +2,11 @@ import type { CommandId } from './commands';
 import type { OutputFile } from './formats/export';
 import type { Source } from './formats/source';
 
-/** What the host, and not the page, asks for: a menu item, a second start with a file. */
+/** What the host, and not the page, asks for: a menu item, a second start with a file, closing the window. */
 export type HostEvent =
   | { readonly kind: 'command'; readonly id: CommandId }
   | { readonly kind: 'open'; readonly source: Source }
+  | { readonly kind: 'closing' }
   | { readonly kind: 'error'; readonly message: string };
 
 export interface Backup {
@@ -35,6 +36,8 @@ export interface Host {
   listBackups?(): Promise<Backup[]>;
   openBackup?(file: string): Promise<Source>;
   setEnabledCommands?(ids: readonly CommandId[]): void;
+  /** The reply to a `closing` event. A host that waits too long for it closes the window anyway. */
+  answerClosing?(mayClose: boolean): void;
   /** Call it once, when the page can act on events. */
   listen(listener: (event: HostEvent) => void): void;
 }

@@ -4,8 +4,8 @@ import { OPENABLE_EXTENSIONS } from '../../shared/formats/source';
 import type { Dialogs } from '../desktop/file-service';
 
 export function nativeDialogs(window: BrowserWindow): Dialogs {
-  const choose = async (options: OpenDialogOptions): Promise<string | undefined> =>
-    (await dialog.showOpenDialog(window, options)).filePaths[0];
+  const choose = async ({ defaultPath, ...options }: OpenDialogOptions): Promise<string | undefined> =>
+    (await dialog.showOpenDialog(window, defaultPath ? { ...options, defaultPath } : options)).filePaths[0];
   const confirm = async (message: string, detail: string): Promise<boolean> =>
     (
       await dialog.showMessageBox(window, {
@@ -18,30 +18,32 @@ export function nativeDialogs(window: BrowserWindow): Dialogs {
       })
     ).response === 0;
   return {
-    chooseSource: (kind) =>
+    chooseSource: (kind, defaultPath) =>
       kind === 'folder'
-        ? choose({ title: 'Open a VTScada application folder', properties: ['openDirectory'] })
+        ? choose({ title: 'Open a VTScada application folder', defaultPath, properties: ['openDirectory'] })
         : choose({
             title: 'Open a file',
+            defaultPath,
             properties: ['openFile'],
             filters: [
               { name: 'Projects, tag lists and settings files', extensions: OPENABLE_EXTENSIONS },
               { name: 'All files', extensions: ['*'] },
             ],
           }),
-    async chooseFileTarget(suggestedName) {
-      const extension = path.extname(suggestedName).slice(1);
+    async chooseFileTarget(defaultPath) {
+      const extension = path.extname(defaultPath).slice(1);
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
-        defaultPath: suggestedName,
+        defaultPath,
         filters: [{ name: `.${extension} files`, extensions: [extension] }],
         properties: ['showOverwriteConfirmation', 'createDirectory'],
       });
       return canceled ? undefined : filePath;
     },
-    chooseFolderTarget: () =>
+    chooseFolderTarget: (defaultPath) =>
       choose({
         title: 'Export into a folder',
         buttonLabel: 'Export here',
+        defaultPath,
         properties: ['openDirectory', 'createDirectory'],
       }),
     confirmReplace: (files) =>

@@ -49,5 +49,7 @@ export function showMenu(state: MenuState): void {
       ...EXTRAS[menu],
     ],
   }));
-  Menu.setApplicationMenu(Menu.buildFromTemplate(IS_MAC ? [{ role: 'appMenu' }, ...menus] : menus));
+  Menu.setApplicationMenu(
+    Menu.buildFromTemplate(IS_MAC ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }] : menus),
+  );
 }

@@ -22,6 +22,7 @@ const host: Required<Host> = {
   listBackups: () => call('listBackups'),
   openBackup: (file) => call('openBackup', file),
   setEnabledCommands: (ids) => void call('setEnabledCommands', ids),
+  answerClosing: (mayClose) => void call('answerClosing', mayClose),
   listen(listener) {
     // Electron's own event would hand the page ipcRenderer, so only the payload is passed on.
     ipcRenderer.on(EVENT_CHANNEL, (_event, payload: HostEvent) => listener(payload));

@@ -21,6 +21,7 @@ const ARGUMENTS: Record<CallName, z.ZodType<unknown[]>> = {
   keepBackup: z.tuple([z.string(), bytes]),
   listBackups: z.tuple([]),
   openBackup: z.tuple([z.string()]),
+  answerClosing: z.tuple([z.boolean()]),
   setEnabledCommands: z.tuple([z.array(z.enum(COMMAND_IDS))]),
 };
 

@@ -5,6 +5,7 @@ import type { OutputFile } from '../../shared/formats/export';
 import type { Source } from '../../shared/formats/source';
 import type { RecentSource } from '../../shared/host';
 import { counted } from '../../shared/text';
+import { nameOf, pathKey } from '../disk/paths';
 import { readSource } from '../disk/read-source';
 import { readState, writeState } from '../disk/state-files';
 import { planWrite, writeFiles } from '../disk/write-files';
@@ -15,10 +16,10 @@ const isProjectFile = (location: string): boolean => /\.tagwright$/i.test(locati
 
 /** The native dialogs. Each gives undefined if the user cancels. */
 export interface Dialogs {
-  chooseSource(kind: Source['kind']): Promise<string | undefined>;
+  chooseSource(kind: Source['kind'], startFolder: string | undefined): Promise<string | undefined>;
   /** It asks before an existing file is chosen. */
-  chooseFileTarget(suggestedName: string): Promise<string | undefined>;
-  chooseFolderTarget(): Promise<string | undefined>;
+  chooseFileTarget(suggestedPath: string): Promise<string | undefined>;
+  chooseFolderTarget(startFolder: string | undefined): Promise<string | undefined>;
   confirmReplace(files: readonly string[]): Promise<boolean>;
   /** For a project file that someone else has changed. */
   confirmChanged(file: string): Promise<boolean>;
@@ -27,6 +28,7 @@ export interface Dialogs {
 /** The desktop's file handling. Every path comes from a dialog, the system or the recent list, never from the page. */
 export class FileService {
   readonly #seen: SeenFiles;
+  #lastUsed: string | undefined;
 
   constructor(
     private readonly dialogs: Dialogs,
@@ -44,13 +46,13 @@ export class FileService {
   };
 
   readonly pickSource = async (kind: Source['kind']): Promise<Source | undefined> => {
-    const location = await this.dialogs.chooseSource(kind);
+    const location = await this.dialogs.chooseSource(kind, await this.#startFolder());
     return location === undefined ? undefined : this.open(location);
   };
 
   readonly recentSources = async (): Promise<RecentSource[]> => {
     const paths = (await readState(this.recentFile, z.array(z.string()))) ?? [];
-    return paths.map((location) => ({ name: path.basename(location), path: location }));
+    return paths.map((location) => ({ name: nameOf(location), path: location }));
   };
 
   readonly openRecent = async (location: string): Promise<Source> => {
@@ -60,8 +62,9 @@ export class FileService {
   };
 
   readonly saveFile = async (file: OutputFile): Promise<string | undefined> => {
-    const target = await this.dialogs.chooseFileTarget(file.path);
+    const target = await this.dialogs.chooseFileTarget(path.join((await this.#startFolder()) ?? '', file.path));
     if (target === undefined) return undefined;
+    this.#lastUsed = target;
     const write = await planWrite(target, file.bytes);
     if (
       write.effect === 'replace' &&
@@ -76,8 +79,9 @@ export class FileService {
   };
 
   readonly saveFolder = async (_name: string, files: readonly OutputFile[]): Promise<string | undefined> => {
-    const folder = await this.dialogs.chooseFolderTarget();
+    const folder = await this.dialogs.chooseFolderTarget(await this.#startFolder());
     if (folder === undefined) return undefined;
+    this.#lastUsed = folder;
     const plan = await Promise.all(files.map((file) => planWrite(path.join(folder, file.path), file.bytes)));
     const replaced = plan.filter(({ effect }) => effect === 'replace').map(({ target }) => target);
     if (replaced.length > 0 && !(await this.dialogs.confirmReplace(replaced))) return undefined;
@@ -85,9 +89,17 @@ export class FileService {
     return `Exported ${counted(files.length, 'file')} to ${folder}.${backups.length > 0 ? ` ${counted(backups.length, 'earlier file')} kept as .bak.` : ''}`;
   };
 
+  /** Electron's dialogs start in Downloads every time unless told. Beside a folder, so as not to invite saving into an application. */
+  async #startFolder(): Promise<string | undefined> {
+    const last = this.#lastUsed ?? (await this.recentSources())[0]?.path;
+    return last && path.dirname(last);
+  }
+
   async #remember(location: string): Promise<void> {
+    this.#lastUsed = path.resolve(location);
     const earlier = (await this.recentSources()).map((recent) => recent.path);
-    const paths = [...new Set([path.resolve(location), ...earlier])].slice(0, MAX_RECENT);
+    const others = earlier.filter((other) => pathKey(other) !== pathKey(location));
+    const paths = [path.resolve(location), ...others].slice(0, MAX_RECENT);
     // The user's file has been read or written by now, and a list that cannot be updated must not say otherwise.
     await writeState(this.recentFile, paths).catch(() => undefined);
     this.onRecent(await this.recentSources());

@@ -5,9 +5,13 @@ import path from 'node:path';
 
 const DOWNLOAD_TIMEOUT_MS = 180_000;
 
+/** Installed in another project, Tagwright may find that project's Electron, which must not open its store. */
 function packageFolder(appFolder: string): string | undefined {
+  const load = createRequire(path.join(appFolder, 'package.json'));
   try {
-    return path.dirname(createRequire(path.join(appFolder, 'package.json')).resolve('electron/package.json'));
+    const { devDependencies } = load('./package.json') as { devDependencies: { electron: string } };
+    const { version } = load('electron/package.json') as { version: string };
+    return version === devDependencies.electron ? path.dirname(load.resolve('electron/package.json')) : undefined;
   } catch {
     return undefined;
   }

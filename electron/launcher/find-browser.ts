@@ -7,7 +7,7 @@ const ON_WINDOWS = [
   'Microsoft\\Edge\\Application\\msedge.exe',
   'Google\\Chrome\\Application\\chrome.exe',
 ];
-const ON_MACOS = ['Chromium', 'Microsoft Edge', 'Google Chrome'];
+const ON_MACOS = ['Chromium', 'Microsoft Edge', 'Google Chrome'].map((name) => `${name}.app/Contents/MacOS/${name}`);
 
 /** Chromium, Edge or Chrome. TAGWRIGHT_BROWSER names one that is somewhere else. */
 export function findBrowser(): string | undefined {
@@ -19,7 +19,7 @@ export function findBrowser(): string | undefined {
     : platform === 'win32'
       ? within([env.ProgramFiles, env['ProgramFiles(x86)'], env.LOCALAPPDATA], ON_WINDOWS)
       : platform === 'darwin'
-        ? ON_MACOS.map((name) => `/Applications/${name}.app/Contents/MacOS/${name}`)
+        ? within(['/Applications', env.HOME && `${env.HOME}/Applications`], ON_MACOS)
         : within((env.PATH ?? '').split(path.delimiter), ON_PATH);
   return candidates.find((candidate) => existsSync(candidate));
 }

@@ -10,7 +10,8 @@ export async function recordHost(host: HostName): Promise<string | undefined> {
   const file = path.join(stateFolder(), 'last-host.json');
   const last = await readState(file, z.enum(['desktop', 'browser']));
   if (last === host) return undefined;
-  await writeState(file, host);
+  // Only this note hangs on it, so it must not stop the studio from starting.
+  await writeState(file, host).catch(() => undefined);
   return (
     last &&
     `Last time Tagwright ran in ${HOSTS[last]}, and now it runs in ${HOSTS[host]}. Each keeps its own stored projects: those are still there, and a project file carries one across.`

@@ -66,5 +66,7 @@ async function launchInBrowser({ distFolder, source, say }: Launch, reason: stri
     : 'failed';
   if (outcome === 'failed')
     say('No window could be opened. Open that address in Edge, Chrome or Chromium; Ctrl+C stops the server.');
+  // Edge on Windows may start itself again, and nothing then tells when its window closes.
+  if (outcome === 'handed over' && server) say('When you have closed the window, Ctrl+C stops the server.');
   if (outcome === 'closed') server?.close().closeAllConnections();
 }

@@ -77,6 +77,9 @@ export async function servePage(page: Page, stateFolder: string): Promise<Server
     await new Promise<void>((resolve, reject) => server.once('error', reject).listen(PORT, LOOPBACK, resolve));
     return server;
   } catch (error) {
+    // Windows sets ranges of ports aside, for Hyper-V among others.
+    if (codeOf(error) === 'EACCES')
+      throw new Refusal(`The system does not allow port ${PORT}. Open dist/tagwright.html in Edge or Chrome instead.`);
     if (codeOf(error) !== 'EADDRINUSE') throw error;
     if (await isServingAlready()) return undefined;
     throw new Refusal(

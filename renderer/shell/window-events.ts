@@ -1,6 +1,7 @@
 import { COMMANDS, COMMAND_IDS } from '../../shared/commands';
 import { IS_MAC } from '../controls/Buttons';
 import { projectActions } from '../start';
+import { backUpBeforeClosing } from '../state/backing-up';
 import type { Commands } from '../state/context';
 import { commitDrafts, drafts } from '../state/drafts';
 import type { Studio } from '../state/studio';
@@ -44,6 +45,20 @@ function onKeyDown(studio: Studio, commands: Commands, event: KeyboardEvent): vo
   if (!target.closest('.popover')) commands.run(id);
 }
 
+async function prepareToClose(studio: Studio): Promise<void> {
+  const { host, dialogs } = studio;
+  const dialogCount = dialogs.open.length;
+  commitDrafts();
+  // A name that was being typed may have opened a preview, which needs an answer.
+  if (dialogs.open.length > dialogCount) return host.answerClosing?.(false);
+  try {
+    await Promise.all([studio.session?.writer.flush(), backUpBeforeClosing(studio)]);
+  } finally {
+    // An edit that could not be stored still gets its question, from beforeunload.
+    host.answerClosing?.(true);
+  }
+}
+
 /** Connects the window and the host to the studio, for as long as the page lives. */
 export function listenToWindow(studio: Studio, commands: Commands): void {
   const { host, feedback } = studio;
@@ -74,6 +89,7 @@ export function listenToWindow(studio: Studio, commands: Commands): void {
   host.listen((event) => {
     if (event.kind === 'command') commands.run(event.id);
     else if (event.kind === 'open') whenFree(() => projectActions.open(studio, event.source));
+    else if (event.kind === 'closing') feedback.attempt(() => prepareToClose(studio));
     else feedback.warn(event.message, 'error');
   });
   feedback.attempt(() => projectActions.resume(studio));

@@ -6,23 +6,39 @@ import type { Studio } from './studio';
 
 const INTERVAL_MS = 10 * 60_000;
 
+/** The version of each session that its latest backup holds, or that it began with. */
+const backedUp = new WeakMap<Session, number>();
+
+function isDue({ host, feedback }: Studio, session: Session): boolean {
+  // During other work the project may be half changed.
+  return host.keepBackup !== undefined && session.getVersion() !== backedUp.get(session) && !feedback.work;
+}
+
+async function backUp({ host, feedback }: Studio, session: Session): Promise<void> {
+  const version = session.getVersion();
+  try {
+    await host.keepBackup?.(session.name, await runInSlices(writeProjectFile(session.project.records())));
+    backedUp.set(session, version);
+  } catch (error) {
+    feedback.warn(`No backup was made: ${messageOf(error)}`);
+  }
+}
+
 /** Where the host keeps backups, gives it one every so often while there are edits. The function that it gives makes a last one, and stops. */
-export function keepBackingUp({ host, feedback }: Studio, session: Session): () => Promise<void> {
-  let backedUp = session.getVersion();
-  const backUp = async (): Promise<void> => {
-    const version = session.getVersion();
-    // During other work the project may be half changed.
-    if (!host.keepBackup || version === backedUp || feedback.work) return;
-    try {
-      await host.keepBackup(session.name, await runInSlices(writeProjectFile(session.project.records())));
-      backedUp = version;
-    } catch (error) {
-      feedback.warn(`No backup was made: ${messageOf(error)}`);
-    }
+export function keepBackingUp(studio: Studio, session: Session): () => Promise<void> {
+  backedUp.set(session, session.getVersion());
+  const backUpIfDue = async (): Promise<void> => {
+    if (isDue(studio, session)) await backUp(studio, session);
   };
-  const timer = setInterval(() => void backUp(), INTERVAL_MS);
+  const timer = setInterval(() => void backUpIfDue(), INTERVAL_MS);
   return () => {
     clearInterval(timer);
-    return backUp();
+    return backUpIfDue();
   };
+}
+
+/** For a window that is about to close. It shows why it is still open, and takes no edit that the backup would miss. */
+export async function backUpBeforeClosing(studio: Studio): Promise<void> {
+  const { session, feedback } = studio;
+  if (session && isDue(studio, session)) await feedback.busy('Making a backup', () => backUp(studio, session), false);
 }
