@@ -5,6 +5,8 @@ export interface CommandSpec {
   readonly menu: (typeof MENUS)[number];
   /** "Mod" is Ctrl, or Command on macOS. */
   readonly shortcut?: string;
+  /** Where macOS keeps the usual one for hiding or minimising a window. */
+  readonly macShortcut?: string;
   /** The shortcut is for tags, so it applies only while the tree or the list has the focus. */
   readonly inBrowserOnly?: boolean;
   /** The same for the grid. */
@@ -37,13 +39,27 @@ const SPECS = {
   cut: { label: 'Cut tags', menu: 'Edit', shortcut: 'Mod+X', inBrowserOnly: true, startsGroup: true, edits: true },
   copy: { label: 'Copy tags', menu: 'Edit', shortcut: 'Mod+C', inBrowserOnly: true },
   paste: { label: 'Paste as child', menu: 'Edit', shortcut: 'Mod+V', inBrowserOnly: true, edits: true },
-  replace: { label: 'Find and replace…', menu: 'Edit', shortcut: 'Mod+H', startsGroup: true, edits: true },
+  replace: {
+    label: 'Find and replace…',
+    menu: 'Edit',
+    shortcut: 'Mod+H',
+    macShortcut: 'Mod+Shift+H',
+    startsGroup: true,
+    edits: true,
+  },
   fillDown: { label: 'Fill down', menu: 'Edit', shortcut: 'Mod+D', inGridOnly: true, edits: true },
   fillSeries: { label: 'Fill series…', menu: 'Edit', shortcut: 'Mod+Shift+D', inGridOnly: true, edits: true },
 
   addTag: { label: 'Add tag…', menu: 'Tag', shortcut: 'Mod+I', edits: true },
   rename: { label: 'Rename…', menu: 'Tag', shortcut: 'F2', inBrowserOnly: true, edits: true },
-  move: { label: 'Move to…', menu: 'Tag', shortcut: 'Mod+M', inBrowserOnly: true, edits: true },
+  move: {
+    label: 'Move to…',
+    menu: 'Tag',
+    shortcut: 'Mod+M',
+    macShortcut: 'Mod+Shift+M',
+    inBrowserOnly: true,
+    edits: true,
+  },
   duplicate: { label: 'Duplicate', menu: 'Tag', shortcut: 'Mod+D', inBrowserOnly: true, edits: true },
   enable: { label: 'Enable', menu: 'Tag', startsGroup: true, edits: true },
   disable: { label: 'Disable', menu: 'Tag', edits: true },
@@ -71,3 +87,8 @@ const SPECS = {
 export type CommandId = keyof typeof SPECS;
 export const COMMANDS: Readonly<Record<CommandId, CommandSpec>> = SPECS;
 export const COMMAND_IDS = Object.keys(SPECS) as CommandId[];
+
+export function shortcutFor(id: CommandId, isMac: boolean): string | undefined {
+  const { shortcut, macShortcut } = COMMANDS[id];
+  return (isMac && macShortcut) || shortcut;
+}

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import { COMMANDS, COMMAND_IDS, MENUS, type CommandId } from '../../shared/commands';
+import { COMMANDS, COMMAND_IDS, MENUS, shortcutFor, type CommandId } from '../../shared/commands';
 import type { RecentSource } from '../../shared/host';
 
 const IS_MAC = process.platform === 'darwin';
@@ -13,11 +13,11 @@ export interface MenuState {
 }
 
 function commandItems(id: CommandId, state: MenuState): MenuItemConstructorOptions[] {
-  const { label, shortcut, startsGroup, inBrowserOnly, inGridOnly } = COMMANDS[id];
+  const { label, startsGroup, inBrowserOnly, inGridOnly } = COMMANDS[id];
   // The page handles shortcuts, because it knows where the focus is. macOS cannot show one without
   // also taking it, so there the shortcuts that text fields need too are left off the menu.
   const isShared = inBrowserOnly || inGridOnly || id === 'undo' || id === 'redo';
-  const accelerator = IS_MAC && isShared ? undefined : shortcut?.replace('Mod', 'CommandOrControl');
+  const accelerator = IS_MAC && isShared ? undefined : shortcutFor(id, IS_MAC)?.replace('Mod', 'CommandOrControl');
   const item = {
     label,
     accelerator,

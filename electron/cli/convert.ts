@@ -61,7 +61,7 @@ export async function convert(source: string, { out, force, ...reading }: Conver
     : [await planFile(project, out)];
 
   const origin = await realLocation(await sourceRoot(source));
-  const isInSource = (target: string): boolean => target === origin || target.startsWith(origin + path.sep);
+  const isInSource = (target: string): boolean => target === origin || target.startsWith(path.join(origin, path.sep));
   const intoApplication = toFolder && (await isApplicationFolder(out));
   const atRisk = plan.filter(({ effect, target }) => effect === 'replace' && (intoApplication || isInSource(target)));
   if (atRisk.length > 0 && !force) await confirmReplacing(atRisk.map(({ target }) => target));

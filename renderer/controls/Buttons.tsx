@@ -1,13 +1,13 @@
 import type { LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Keyboard, MenuItem, Separator, Text } from 'react-aria-components';
-import { COMMANDS, type CommandId } from '../../shared/commands';
+import { COMMANDS, shortcutFor, type CommandId } from '../../shared/commands';
 import { useCommands, useStudio } from '../state/context';
 
 export const IS_MAC = navigator.userAgent.includes('Mac');
 
 function shortcutText(id: CommandId): string | undefined {
-  return COMMANDS[id].shortcut?.replace('Mod', IS_MAC ? '⌘' : 'Ctrl');
+  return shortcutFor(id, IS_MAC)?.replace('Mod', IS_MAC ? '⌘' : 'Ctrl');
 }
 
 interface IconButtonProps {

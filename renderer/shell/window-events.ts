@@ -1,4 +1,4 @@
-import { COMMANDS, COMMAND_IDS } from '../../shared/commands';
+import { COMMANDS, COMMAND_IDS, shortcutFor } from '../../shared/commands';
 import { IS_MAC } from '../controls/Buttons';
 import { projectActions } from '../start';
 import { backUpBeforeClosing } from '../state/backing-up';
@@ -30,8 +30,8 @@ function onKeyDown(studio: Studio, commands: Commands, event: KeyboardEvent): vo
   const shortcut = pressed === 'Insert' && !inBrowser ? pressed : (ALIASES[pressed] ?? pressed);
   const inGrid = target.closest('[data-grid-commands]') !== null;
   const id = COMMAND_IDS.find((id) => {
-    const { shortcut: own, inBrowserOnly, inGridOnly } = COMMANDS[id];
-    return own === shortcut && (inBrowser || !inBrowserOnly) && (inGrid || !inGridOnly);
+    const { inBrowserOnly, inGridOnly } = COMMANDS[id];
+    return shortcutFor(id, IS_MAC) === shortcut && (inBrowser || !inBrowserOnly) && (inGrid || !inGridOnly);
   });
   if (!id) return;
   // While text is being typed, undo is the text's own.
