@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { z } from 'zod';
 import { vtscadaExport } from '../../shared/import/formats';
 import { ANY_ADDRESS, ROLES, isTarget, keyOf, type Target } from '../../shared/import/headings';
-import type { Column, Layout, Mapping } from '../../shared/import/layout';
+import { NO_HEADER, type Column, type Layout, type Mapping } from '../../shared/import/layout';
 import { columnLetters } from '../../shared/tables/table';
 import { compareNatural, counted } from '../../shared/text';
 import { Select } from '../controls/Select';
@@ -68,7 +68,10 @@ export function ColumnMapping({ layouts, mapping, onChange }: Props): ReactNode 
           />
         )}
         <span className="secondary">
-          Headings in row {header.line}, with {counted(body.length, 'row')} beneath. Your changes are remembered.
+          {header.line === NO_HEADER
+            ? `No headings, and ${counted(body.length, 'row')}.`
+            : `Headings in row ${header.line}, with ${counted(body.length, 'row')} beneath.`}{' '}
+          Your changes are remembered.
         </span>
         {columns.some(({ isChosen }) => isChosen) && (
           <button

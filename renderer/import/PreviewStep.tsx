@@ -38,7 +38,7 @@ function NoticeList({
           facts={[
             ['Where', place(file, line)],
             ['Why', message],
-            ['The row', text?.slice(0, 2000)],
+            ['The row', text?.slice(0, 2000).replaceAll('\t', ' | ')],
           ]}
         />
       )}
@@ -54,7 +54,7 @@ export function PreviewStep({ plan, comparison }: Preview): ReactNode {
   const pages = [
     {
       id: 'changes',
-      title: `Changes (${grouped(comparison.differences.length)})`,
+      title: `Changes (${grouped(comparison.differences.length + comparison.others.length)})`,
       content: (
         <ChangeView
           comparison={comparison}

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { DEFAULT_CODE_PAGE, LIST_CODE_PAGES, describeCodePage } from '../../shared/formats/code-pages';
-import type { Mapping } from '../../shared/import/layout';
+import { NO_HEADER, type Mapping } from '../../shared/import/layout';
 import { describeDelimiter, type Doubt, type Reading, type ReadingChoices } from '../../shared/import/reading';
 import { DELIMITERS } from '../../shared/tables/delimited';
-import { rowText } from '../../shared/tables/table';
+import { rowText, type TableRow } from '../../shared/tables/table';
 import { CheckBox } from '../controls/Choices';
 import { Note } from '../controls/Note';
 import { Select } from '../controls/Select';
@@ -12,12 +12,19 @@ import { ColumnMapping } from './ColumnMapping';
 const ANSWERS: Partial<Record<Doubt['about'], string>> = {
   delimiter: 'Choose the separator.',
   decimalMark: 'Choose the decimal mark.',
-  nameColumn: 'Choose the column that gives the Name, or another header row.',
+  nameColumn: 'Choose the column that gives the Name, or another header row, or None if the first row is a tag.',
 };
 export const DECIMAL_MARKS = [
   { value: '.', label: 'Point: 1.5' },
   { value: ',', label: 'Comma: 1,5' },
 ] as const;
+
+const ROW_LABEL_LENGTH = 24;
+
+function rowLabel(row: TableRow): string {
+  const text = rowText(row).trim().replaceAll('\t', ', ');
+  return `${row.line}: ${text.slice(0, ROW_LABEL_LENGTH)}${text.length > ROW_LABEL_LENGTH ? '…' : ''}`;
+}
 
 interface Props {
   readonly reading: Reading;
@@ -65,10 +72,10 @@ export function ReadingStep({ reading, choices, mapping, onChoose, onMap }: Prop
         {layouts.length === 1 && (
           <Select
             label="Header row"
-            options={headerRows.map((row) => ({
-              value: row.line,
-              label: `${row.line}: ${rowText(row).trim().replaceAll('\t', ', ').slice(0, 24)}`,
-            }))}
+            options={[
+              { value: NO_HEADER, label: 'None' },
+              ...headerRows.map((row) => ({ value: row.line, label: rowLabel(row) })),
+            ]}
             value={first?.header.line}
             onChange={(headerLine) => onChoose({ headerLine })}
           />

@@ -3,7 +3,7 @@ import { messageOf } from '../../shared/errors';
 import type { ListFile } from '../../shared/import/list-file';
 import { understand, type Reading } from '../../shared/import/reading';
 import { planSync, type SyncPlan } from '../../shared/sync/sync-plan';
-import { counted, grouped } from '../../shared/text';
+import { compareNatural, counted, grouped } from '../../shared/text';
 import { DetailList } from '../controls/DetailList';
 import { FormDialog } from '../controls/FormDialog';
 import { Note } from '../controls/Note';
@@ -37,6 +37,7 @@ export function SyncDialog({ file, close }: { file: ListFile; close(): void }): 
     setResult({ reading, plan, saved: await host.saveFile({ path: copyName, bytes }) });
   };
   const { cells = [], steps = [], warnings = [] } = plan ?? {};
+  const cellsByTag = useMemo(() => plan?.cells.toSorted((a, b) => compareNatural(a.tag, b.tag)) ?? [], [plan]);
   const waiting = plan ? undefined : (error ?? 'Comparing the edits with the export…');
   const pages = [
     {
@@ -45,7 +46,7 @@ export function SyncDialog({ file, close }: { file: ListFile; close(): void }): 
       content: (
         <DetailList
           label="Cells to write"
-          items={cells}
+          items={cellsByTag}
           columns={{ Cell: '130px', Tag: '3fr', Field: '130px', 'Old value': '2fr', 'New value': '2fr' }}
           whenEmpty={waiting ?? 'No edit can go into this workbook.'}
           cells={({ sheet, reference, tag, field, before, after }) => [

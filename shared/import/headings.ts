@@ -36,7 +36,7 @@ const USUAL: Partial<Record<Target, string>> = {
   '@name':
     'name fullname tagname tag tagno tagnumber tagid iotag instrumenttag pointname signalname symbol point variable',
   '@parent': 'parent parenttag folder',
-  '@type': 'type tagtype iotype signaltype pointtype',
+  '@type': 'type tagtype iotype signaltype pointtype io',
   '@enabled': 'enabled',
   'field:Description': 'description desc tagdescription servicedescription service comment comments',
   'field:Area': 'area',

@@ -1,15 +1,16 @@
 import { own } from '../collections';
 import type { Field } from '../fields/field';
 import type { Project } from '../model/project';
-import { isBlank, textOf, type Cell, type Table, type TableRow } from '../tables/table';
+import { columnLetters, isBlank, textOf, type Cell, type Table, type TableRow } from '../tables/table';
 import { fieldsIn, isKnownType } from '../tag-types';
 import { typeIn } from '../tag-types/in-project';
 import { io } from '../tag-types/io';
 import { fold } from '../text';
 import { EXPORT_INFO, anyList, formatWith, ownExport, vtscadaExport } from './formats';
 import type { ListFormat } from './formats/list-format';
-import { bare, candidatesFor, propertyKeyFor, usualTarget, type Candidate, type Target } from './headings';
+import { ANY_ADDRESS, bare, candidatesFor, propertyKeyFor, usualTarget, type Candidate, type Target } from './headings';
 import { dataTypeNamed, typeWords } from './type-words';
+import { unreadOutputsNote } from './unread-outputs';
 
 export interface Column {
   readonly index: number;
@@ -39,6 +40,9 @@ export interface Layout {
 /** The user's choices for columns, by memory key or by bare heading. */
 export type Mapping = Readonly<Record<string, Target>>;
 
+/** The header's line in a table whose first row is already a tag. */
+export const NO_HEADER = 0;
+
 const ROWS_SEARCHED = 100;
 const RECOGNISED = 1000;
 
@@ -65,6 +69,20 @@ export function findHeader({ rows }: Table): { row: TableRow; score: number } | 
     (best, it) => (best && best.score >= it.score ? best : it),
     undefined,
   );
+}
+
+/** As wide as most rows of a text file, so that one with a stray separator is still refused. */
+function letteredHeader({ rows, delimiter }: Table): TableRow | undefined {
+  const widths = rows.map(({ cells }) => cells.length).sort((a, b) => a - b);
+  const length = delimiter ? widths[(widths.length - 1) >> 1] : widths.at(-1);
+  return length === undefined
+    ? undefined
+    : { line: NO_HEADER, cells: Array.from({ length }, (_, index) => `Column ${columnLetters(index)}`) };
+}
+
+function headerAt(table: Table, wanted: number | undefined): TableRow | undefined {
+  if (wanted === undefined) return findHeader(table)?.row;
+  return wanted === NO_HEADER ? letteredHeader(table) : table.rows.find(({ line }) => line >= wanted);
 }
 
 function valuesIn(body: readonly TableRow[], column: number): Map<string, number> {
@@ -97,7 +115,7 @@ function hasOwnIds({ tree }: Project, words: readonly string[], body: readonly T
 }
 
 export function layOut(project: Project, table: Table, mapping: Mapping = {}, headerLine?: number): Layout | undefined {
-  const header = headerLine === undefined ? findHeader(table)?.row : table.rows.find(({ line }) => line >= headerLine);
+  const header = headerAt(table, headerLine);
   if (!header) return undefined;
   const body = table.rows.slice(table.rows.indexOf(header) + 1);
   const words = bareHeadings(header);
@@ -129,6 +147,7 @@ export function layOut(project: Project, table: Table, mapping: Mapping = {}, he
     const samples = new Set<string>();
     for (let at = 0; at < body.length && samples.size < 3 && (at < 500 || (heading === '' && samples.size === 0)); at++)
       if (!isBlank(body[at]?.cells[index])) samples.add(textOf(body[at]?.cells[index]).trim());
+    samples.delete(heading);
     if (heading === '' && samples.size === 0) return [];
     const wanted = isExport && heading !== '' ? heading : propertyKeyFor(heading, index);
     // In an export, a field's column may have a property's beside it, for the types without that field.
@@ -163,14 +182,21 @@ export function layOut(project: Project, table: Table, mapping: Mapping = {}, he
     targets.set(index, target);
     given.add(target);
   }
+  const typeAt = [...targets].find(([, target]) => target === '@type')?.[0] ?? -1;
+  const hasPlainAddresses = format === anyList && given.has(`field:${ANY_ADDRESS}`) && !given.has('field:WriteAddress');
   const columns = drafts.map(({ chosen, candidates, ...column }): Column => {
     const target = targets.get(column.index) ?? `property:${column.property}`;
     const isTaken = candidates.length > 0 && !targets.has(column.index);
+    const unread =
+      hasPlainAddresses && !targets.has(column.index)
+        ? unreadOutputsNote(body, column, ({ cells }) => lookUp(textOf(cells[typeAt]).trim()))
+        : undefined;
     return {
       ...column,
       target,
       isChosen: target === chosen,
-      note: isTaken ? 'Another column gives the same field, so this one is kept as a property.' : column.note,
+      note:
+        unread ?? (isTaken ? 'Another column gives the same field, so this one is kept as a property.' : column.note),
     };
   });
   return { table, format, header, body, columns, fields };

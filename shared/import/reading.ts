@@ -9,7 +9,7 @@ import { anyList, ownExport, vtscadaExport } from './formats';
 import { keyOf } from './headings';
 import { ignitionList } from './ignition/list';
 import type { IncomingList, IncomingTag } from './incoming';
-import { columnFor, findHeader, layOut, type Layout, type Mapping } from './layout';
+import { NO_HEADER, columnFor, findHeader, layOut, type Layout, type Mapping } from './layout';
 import type { ListFile, TextChoices } from './list-file';
 import { isNumeric } from '../fields/edit';
 import { tableTags } from './table-tags';
@@ -100,7 +100,14 @@ export function understand(project: Project, file: ListFile, choices: ReadingCho
       .join(', ');
     if (!columnFor(layout, '@name'))
       doubts.push(
-        new Doubt('nameColumn', label, `no column is headed Name or Tag. The headings are ${headings}.`, header.line),
+        header.line === NO_HEADER
+          ? new Doubt('nameColumn', label, 'it has no headings to say which column holds the names.')
+          : new Doubt(
+              'nameColumn',
+              label,
+              `no column is headed Name or Tag. The headings are ${headings}.`,
+              header.line,
+            ),
       );
     const numeric = columns.filter(
       ({ target }) => target.startsWith('field:') && isNumeric(fields.find(({ key }) => key === keyOf(target))),

@@ -13,7 +13,7 @@ import { anyList, ownExport, vtscadaExport } from './formats';
 import type { Dialect } from './formats/list-format';
 import type { Target } from './headings';
 import type { IncomingTag, Warn } from './incoming';
-import { columnFor, type Layout } from './layout';
+import { NO_HEADER, columnFor, type Layout } from './layout';
 import { RowFiller } from './row-filler';
 import { typeWords, type TypeWord } from './type-words';
 
@@ -100,7 +100,11 @@ export function* tableTags(
   };
 
   for (const { heading, note } of layout.columns)
-    if (note) notices.warning({ file, line: header.line }, `The column ${quoted(heading)}: ${note}`);
+    if (note)
+      notices.warning(
+        { file, line: header.line === NO_HEADER ? undefined : header.line },
+        `The column ${quoted(heading)}: ${note}`,
+      );
   requireTagCount(dialect.rows.length, file);
   const tags: IncomingTag[] = [];
   yield* forEach(dialect.rows, (row) => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { deleteTags, renameTag } from '../../shared/edits/tags';
+import { NO_HEADER } from '../../shared/import/layout';
 import { usedBy } from '../../shared/links/uses';
 import { invert } from '../../shared/model/change';
 import { shortNameError } from '../../shared/model/names';
@@ -331,4 +332,42 @@ describe('repairs', () => {
       SEEDED,
     );
   });
+});
+
+describe('a list without headings', () => {
+  const choices = { headerLine: NO_HEADER, mapping: { columna: '@name', columnb: 'field:Address' } } as const;
+
+  test('keeps its first row, and still refuses one with a stray separator', () => {
+    const { tags, errors } = imported('A,00017,Pump\nB,40002,Fan\nC,Big, old,Fan\n', choices);
+    expect(tags).toEqual({
+      A: { type: 'IO', ReadAddress: '00017', ColumnC: 'Pump' },
+      B: { type: 'IO', ReadAddress: '40002', ColumnC: 'Fan' },
+    });
+    expect(errors).toEqual([expect.stringMatching(/^3: “C” was left out. It has more cells/)]);
+  });
+
+  test('asks which column holds the names', () =>
+    expect(() => imported('A,1\nB,2\n', { headerLine: NO_HEADER })).toThrow('list.csv: it has no headings'));
+});
+
+describe('inputs and outputs', () => {
+  test('a column headed I/O gives the type, beside a Type of instruments', () => {
+    expect(imported('Tag,Type,I/O,Address\nA,PT,AI,1\nB,XV,DO,2\n').tags).toEqual({
+      A: { type: 'IO', DataType: 'Analog', ReadAddress: '1', Type: 'PT' },
+      B: { type: 'IO', DataType: 'Digital', WriteAddress: '2', Type: 'XV' },
+    });
+  });
+
+  test.each([
+    ['Direction', 'Input', 'Output'],
+    ['I/O', 'In', 'Out'],
+    ['Access', 'R', 'R/W'],
+  ])('%s makes no output, and says so', (heading, input, output) => {
+    const { tags, warnings } = imported(`Tag,${heading},Address\nA,${input},1\nB,${output},2\n`);
+    expect(tags.B).toMatchObject({ ReadAddress: '2' });
+    expect(warnings).toEqual([expect.stringContaining(`“${output}” in row 3 does not make an output`)]);
+  });
+
+  test('nothing is said where the type has settled it', () =>
+    expect(imported('Tag,Type,Direction,Address\nA,AI,Input,1\nB,DO,Output,2\n').warnings).toEqual([]));
 });
