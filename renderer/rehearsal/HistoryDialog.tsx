@@ -8,7 +8,7 @@ import type { TagNode } from '../../shared/model/tag-node';
 import { sqlName } from '../../shared/sql/tokens';
 import { MAX_QUERY_COLUMNS, canBeInView } from '../../shared/sql/view-columns';
 import { DELIMITERS } from '../../shared/tables/delimited';
-import { counted, quoted } from '../../shared/text';
+import { counted, fold, quoted } from '../../shared/text';
 import { clockText, parseDuration } from '../../shared/time/zones';
 import { FieldFrame } from '../controls/FieldFrame';
 import { FormDialog, TextInput } from '../controls/FormDialog';
@@ -66,16 +66,16 @@ export function HistoryDialog({ source: { name, bytes }, close }: { source: File
 
   const { picked } = answers;
   const pick = (parts: HistoryChoices): void => setAnswers({ ...answers, picked: { ...picked, ...parts } });
-  const { file, failure } = read?.answers === answers ? read : { file: undefined, failure: undefined };
+  // What was found stays on show while the file is read again, or the control in use would vanish.
+  const { file, failure } = read ?? {};
   const submit = (): void => {
     const series = file?.series ?? [];
     for (const { node, samples } of series) stage.shown.imported.append(node.id, samples);
     const columns = series.slice(0, MAX_QUERY_COLUMNS - 1).map(({ node }) => sqlName(`${node.fullName}:Value`));
+    const isAboutThem = series.some(({ node }) => fold(stage.shown.sql).includes(fold(`${node.fullName}:`)));
     stage.show({
       usesImported: true,
-      sql: /\bhistory/i.test(stage.shown.sql)
-        ? stage.shown.sql
-        : `SELECT Timestamp, ${columns.join(', ')} FROM History`,
+      sql: isAboutThem ? stage.shown.sql : `SELECT Timestamp, ${columns.join(', ')} FROM History`,
     });
     studio.feedback.say(
       `Imported the history of ${counted(series.length, 'tag')}. Queries now read the imported files.`,
@@ -88,7 +88,7 @@ export function HistoryDialog({ source: { name, bytes }, close }: { source: File
       wide
       title={`Import history from ${name}`}
       action="Import"
-      disabled={!file?.series.length}
+      disabled={read?.answers !== answers || !file?.series.length}
       onSubmit={submit}
       onCancel={close}
     >
@@ -175,19 +175,14 @@ function Found({
 }): ReactNode {
   const { project } = useSession();
   const times = series[0]?.samples.times ?? [];
-  const [first, last] = [times[0], times.at(-1)];
+  const first = times.reduce((a, b) => Math.min(a, b), Infinity);
+  const last = times.reduce((a, b) => Math.max(a, b), -Infinity);
   return (
     <>
-      {notices.map(({ file, line, message }) => (
-        <Note key={message} kind="warning">
-          {place(file, line)}: {message}
-        </Note>
-      ))}
-      {first !== undefined && last !== undefined && (
-        <p>
-          {counted(times.length, 'row')}, from {clockText(first)} to {clockText(last)} UTC.
-        </p>
-      )}
+      <p>
+        {times.length > 0 && `${counted(times.length, 'row')}, from ${clockText(first)} to ${clockText(last)} UTC. `}
+        {headings.length > 0 && 'Choose the tag that each column is the history of.'}
+      </p>
       <div className="fields" data-paired>
         {headings.slice(0, MAX_MATCHED_BY_HAND).map((heading, index) => (
           <FieldFrame key={index} label={heading || 'The values'}>
@@ -205,6 +200,11 @@ function Found({
           </FieldFrame>
         ))}
       </div>
+      {notices.map(({ file, line, message }) => (
+        <Note key={message} kind="warning">
+          {place(file, line)}: {message}
+        </Note>
+      ))}
       <p className="help">Imported history lasts until the project is closed. It is no part of the project.</p>
     </>
   );

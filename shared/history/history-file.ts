@@ -171,8 +171,17 @@ function* readTable(project: Project, file: string, table: Table, choices: Histo
         ? choices.tag
         : find(headingOf(column)),
   }));
+  // Of two columns for one tag, the later would overwrite the earlier at every time.
+  const taken = new Map<TagNode, number>();
+  for (const it of found) {
+    if (typeof it.match === 'string') continue;
+    const first = getOrAdd(taken, it.match, () => it.column);
+    if (first !== it.column) it.match = `The column ${quoted(headingOf(first))} is for the same tag.`;
+  }
   const columns = found.flatMap(({ column, match }) =>
-    typeof match === 'string' ? [] : [{ column, node: match, values: [] as Reading[], bad: [] as TableRow[] }],
+    typeof match === 'string'
+      ? []
+      : [{ column, node: match, values: [] as Reading[], bad: [] as TableRow[], empty: [] as TableRow[] }],
   );
   const unmatched = found.flatMap(({ column, match }) =>
     typeof match === 'string' ? [`${quoted(headingOf(column))}: ${match}`] : [],
@@ -200,12 +209,12 @@ function* readTable(project: Project, file: string, table: Table, choices: Histo
     const isOverlong = table.delimiter !== undefined && !row.cells.slice(width).every(isBlank);
     const time = row.damage || isOverlong ? undefined : parseInstant(stampOf(row), choices.zone, order);
     if (time === undefined) return undated.push(row);
-    for (const { column, node, values, bad } of columns) {
+    for (const { column, node, values, bad, empty } of columns) {
       const text = textOf(row.cells[column]).trim();
       const plain = withDecimalPoint(text, choices.decimalMark ?? mark);
       const value =
         text === '' ? undefined : holdsText(node.tag.params) ? unguarded(text) : (numberIn(plain) ?? flagIn(text));
-      if (value === undefined && text !== '') bad.push(row);
+      if (value === undefined) (text === '' ? empty : bad).push(row);
       values.push(value);
     }
     return times.push(time);
@@ -215,6 +224,16 @@ function* readTable(project: Project, file: string, table: Table, choices: Histo
     notices.error(
       { file, line: firstUndated.line, text: rowText(firstUndated) },
       `Left out, for a time or cells that cannot be read, such as ${quoted(stampOf(firstUndated))}: ${counted(undated.length, 'row')}.`,
+    );
+  // In a query's result an empty cell may only mean that another tag was logged at that time.
+  const gapped = columns.filter(({ empty }) => empty.length > 0);
+  if (gapped[0])
+    notices.warning(
+      { file, line: gapped[0].empty[0]?.line },
+      `Read as Invalid, being empty, such as in ${quoted(headingOf(gapped[0].column))}: ${counted(
+        gapped.reduce((sum, { empty }) => sum + empty.length, 0),
+        'cell',
+      )}. The value before does not carry on.`,
     );
   for (const { column, bad } of columns)
     if (bad[0])

@@ -120,6 +120,15 @@ describe('files', () => {
     expect(parseInstant(text)).toBeUndefined(),
   );
 
+  test('a second column for one tag is left out, and empty cells are counted', () => {
+    const { series, notices } = read('Time,Flow,A\\Flow\n2026-03-14 12:30,1,9\n2026-03-14 12:31,,9\n');
+    expect(series.map(({ samples }) => samples.values)).toEqual([[1, undefined]]);
+    expect(notices.map(({ message }) => message)).toEqual([
+      'Left out: the column “A\\Flow”: The column “Flow” is for the same tag.',
+      'Read as Invalid, being empty, such as in “Flow”: 1 cell. The value before does not carry on.',
+    ]);
+  });
+
   test('day and month are asked about unless another date settles them', () => {
     expect(() => read('Time,Flow\n03/04/2026,1\n')).toThrow(
       'h.csv, line 2: “03/04/2026” could have the day or the month first',
