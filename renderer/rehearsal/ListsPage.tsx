@@ -18,6 +18,7 @@ import { useStage } from './stage';
 
 const MAX_FOLLOWED_SHOWN = 12;
 const MAX_RUNS_OFFERED = 50;
+const MAX_PLACES_NAMED = 3;
 
 const follows = ({ startedBy }: WriteRun, first: WriteRun): boolean =>
   startedBy !== undefined && (startedBy === first || follows(startedBy, first));
@@ -34,6 +35,7 @@ export function ListsPage(): ReactNode {
   if (!node) return <p className="empty">The project has no enabled MultiWrite tag.</p>;
   const runs = all.filter((run) => run.node === node).slice(-MAX_RUNS_OFFERED);
   const run = picked && picked.whenLatest === runs.at(-1) ? picked.run : runs.at(-1);
+  const chain = run ? [run, ...all.filter((it) => follows(it, run))] : [];
   const { Trigger } = node.tag.params;
   const last = rehearsal.events.findLast((event) => event.node === node);
   return (
@@ -72,16 +74,17 @@ export function ListsPage(): ReactNode {
       <p className="help">
         {Trigger === undefined
           ? 'It has no trigger, so only an operator or another list starts it.'
-          : `It is also written when its trigger, ${displayValue(session.tree, Trigger)}, goes from false to true. That is now ${readingText(rehearsal.parameter(node, 'Trigger'))}.`}
+          : `It is also written when its trigger, ${displayValue(session.tree, Trigger)}, goes from false to true. The trigger is now ${readingText(rehearsal.parameter(node, 'Trigger'))}.`}
       </p>
       {last?.kind === 'warning' && !last.text.startsWith('Row') && (
         <Note kind="warning">
           {rehearsal.timeText(last.time)}: {last.text}
         </Note>
       )}
+      {run && <ChainSummary chain={chain} />}
       {run ? (
         <div className="scrolls" tabIndex={0} role="group" aria-label="What was written">
-          {[run, ...all.filter((it) => follows(it, run))].map((each, index) => (
+          {chain.map((each, index) => (
             <RunTable key={index} run={each} />
           ))}
         </div>
@@ -90,6 +93,39 @@ export function ListsPage(): ReactNode {
       )}
       {rehearsal.hasRunaway && <Note kind="error">A loop had to be stopped. The timeline says where.</Note>}
     </>
+  );
+}
+
+/** A row that was skipped may be far down, or in a chained list, under a first list that was written in full. */
+function ChainSummary({ chain }: { chain: readonly WriteRun[] }): ReactNode {
+  const placesOf = (test: (row: WrittenRow) => unknown): string[] =>
+    chain.flatMap(({ node, rows }) =>
+      rows.flatMap((row, at) => (test(row) ? `row ${at + 1} of ${node.tag.name}` : [])),
+    );
+  const listed = (label: string, places: readonly string[]): string => {
+    const more = places.length - MAX_PLACES_NAMED;
+    return places.length === 0
+      ? ''
+      : ` ${label}: ${places.slice(0, MAX_PLACES_NAMED).join(', ')}${more > 0 ? ` and ${grouped(more)} more` : ''}.`;
+  };
+  const doubts =
+    listed(
+      'Skipped',
+      placesOf((row) => row.skipped),
+    ) +
+    listed(
+      'With a warning',
+      placesOf((row) => row.warning),
+    );
+  if (chain.length === 1 && doubts === '') return null;
+  const total = chain.reduce((sum, { list }) => sum + list.length, 0);
+  return (
+    <div role="status" aria-label="Outcome">
+      <Note kind={doubts === '' ? 'note' : 'warning'}>
+        {grouped(placesOf((row) => !row.skipped).length)} of {counted(total, 'row')} written
+        {chain.length > 1 && `, in ${chain.length} lists`}.{doubts}
+      </Note>
+    </div>
   );
 }
 

@@ -4,6 +4,7 @@ import { Button as PressButton } from 'react-aria-components';
 import { Refusal } from '../../shared/errors';
 import type { TagNode } from '../../shared/model/tag-node';
 import { labelFor } from '../../shared/rehearsal/events';
+import { wiringOf } from '../../shared/rehearsal/models/io';
 import { typedValue } from '../../shared/rehearsal/steps';
 import { quoted } from '../../shared/text';
 import { IconButton } from '../controls/Buttons';
@@ -23,7 +24,7 @@ const KINDS = [
 export function AddButton({ node, close }: { node: TagNode; close(): void }): ReactNode {
   const { stage } = useStage();
   const [kind, setKind] = useState<PanelButton['kind']>('momentary');
-  const [text, setText] = useState('0 1 2');
+  const [text, setText] = useState(wiringOf(node).dataType === 'Digital' ? '0 1' : '0 1 2');
   const numberIn = (word: string): number => {
     const value = typedValue(undefined, word);
     if (typeof value !== 'number') throw new Refusal(`${quoted(word)} is not a number.`);

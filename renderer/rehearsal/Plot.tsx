@@ -36,6 +36,10 @@ function dataOf(lines: readonly Line[]): uPlot.AlignedData {
   return uPlot.join(tables);
 }
 
+/** Left to itself, the plot draws a pump that stays off on a scale of 0 to 100. */
+const valueRange: uPlot.Range.Function = (_, min: number | null, max: number | null) =>
+  min === null || max === null || (min === 0 && max === 0) ? [0, 1] : uPlot.rangeNum(min, max, 0.1, true);
+
 function optionsFor(lines: readonly Pick<Line, 'label' | 'units'>[], style: CSSStyleDeclaration): uPlot.Options {
   const stroke = style.getPropertyValue('--line');
   const axis = { stroke: style.getPropertyValue('--muted'), grid: { stroke, width: 1 }, ticks: { stroke, width: 1 } };
@@ -46,6 +50,7 @@ function optionsFor(lines: readonly Pick<Line, 'label' | 'units'>[], style: CSSS
     height: 0,
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * SECOND), 'Etc/UTC'),
     padding: [10, 40, 0, 0],
+    scales: Object.fromEntries(units.map((text) => [`y${text}`, { range: valueRange }])),
     axes: [
       {
         ...axis,

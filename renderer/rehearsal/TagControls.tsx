@@ -2,8 +2,9 @@ import { EyeOff, Pencil } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { bitOf } from '../../shared/history/series';
 import type { TagNode } from '../../shared/model/tag-node';
+import { describeReading } from '../../shared/rehearsal/events';
 import { ScriptModel } from '../../shared/rehearsal/models/computed';
-import { FAULT_LABELS, faultsFor, typedValue } from '../../shared/rehearsal/steps';
+import { FAULT_LABELS, faultsFor, hasValue, typedValue } from '../../shared/rehearsal/steps';
 import { Button, IconButton } from '../controls/Buttons';
 import { CheckBox } from '../controls/Choices';
 import { askForText } from '../controls/FormDialog';
@@ -39,6 +40,11 @@ export function TagControls({ node, state }: { node: TagNode; state: string }): 
   ].filter(Boolean) as (keyof typeof WAYS)[];
   const give = (way: keyof typeof WAYS): Promise<void> =>
     stage.do({ do: way, tag, value: typedValue(way === 'raw' ? undefined : node, text) });
+  const value = !hasValue(node)
+    ? 'It has no value of its own.'
+    : reading === undefined
+      ? `Invalid, from ${rehearsal.whyInvalid(cell)}`
+      : `Value: ${describeReading(node, reading)}`;
   const others = (ids: readonly string[]): string[] => ids.filter((id) => id !== tag);
   const askStandIn = (script: ScriptModel): unknown =>
     askForText(dialogs, {
@@ -66,11 +72,7 @@ export function TagControls({ node, state }: { node: TagNode; state: string }): 
           }
         />
       </div>
-      {(state || reading === undefined) && (
-        <p className="help">
-          {[state, reading === undefined && `Invalid, from ${rehearsal.whyInvalid(cell)}`].filter(Boolean).join('. ')}
-        </p>
-      )}
+      <p className="help">{[state, value].filter(Boolean).join('. ')}</p>
       {ways.length > 0 && (
         <div className="button-row">
           <div className="box">

@@ -63,6 +63,8 @@ export function TimelinePage(): ReactNode {
         </span>
       </div>
       <DetailList
+        // A plot takes half its height, and it must find its end again.
+        key={String(lines.length > 0)}
         followsEnd
         label="Timeline"
         items={events}

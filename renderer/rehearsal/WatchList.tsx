@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { TagNode } from '../../shared/model/tag-node';
 import { describeReading } from '../../shared/rehearsal/events';
 import type { Rehearsal } from '../../shared/rehearsal/rehearsal';
-import { FAULT_LABELS, observe } from '../../shared/rehearsal/steps';
+import { FAULT_LABELS, hasValue, observe } from '../../shared/rehearsal/steps';
 import { bitOf } from '../../shared/history/series';
 import { Button } from '../controls/Buttons';
 import { DetailList } from '../controls/DetailList';
@@ -29,6 +29,7 @@ export function WatchList(): ReactNode {
   const { dialogs } = useStudio();
   const { stage, rehearsal } = useStage();
   const nodes = stage.nodes(stage.shown.watched);
+  const { newest } = stage.shown;
   const add = (): unknown =>
     dialogs.ask((close) => (
       <TagPicker
@@ -53,13 +54,17 @@ export function WatchList(): ReactNode {
         </div>
       </div>
       <DetailList
+        key={newest.turn}
+        followsEnd={newest.tag !== undefined}
+        first={newest.tag}
+        idOf={({ id }) => id}
         label="Watched tags"
         items={nodes}
         columns={{ Tag: '5fr', Value: '2fr', State: '84px' }}
         whenEmpty="Watch some tags to see their values, set them and give them faults."
         cells={(node) => [
           node,
-          describeReading(node, rehearsal.point(node).reading),
+          hasValue(node) ? describeReading(node, rehearsal.point(node).reading) : '',
           stateOf(rehearsal, node)
             .map((text) => text.split(':')[0])
             .join(', '),

@@ -85,6 +85,18 @@ export function WellTestPage(): ReactNode {
   );
 }
 
+function Words({ text }: { text: string }): ReactNode {
+  return text.split(/( )/).map((part, index) =>
+    part === ' ' ? (
+      part
+    ) : (
+      <span key={index} className="word">
+        {part}
+      </span>
+    ),
+  );
+}
+
 function TestRow({
   node,
   record,
@@ -97,8 +109,10 @@ function TestRow({
   const { dialogs, feedback } = useStudio();
   const { stage } = useStage();
   const subject = { tag: node.id, record: record.number };
-  const review = (status: 'Accepted' | 'Rejected'): void =>
-    feedback.attempt(() => stage.do({ do: 'reviewTest', ...subject, status }));
+  // The button stays enabled, or the keyboard would lose its place in the table at each test.
+  const review = (status: 'Accepted' | 'Rejected'): void => {
+    if (status !== record.status) feedback.attempt(() => stage.do({ do: 'reviewTest', ...subject, status }));
+  };
   const edit = (column: WellTestColumn): unknown =>
     askForText(dialogs, {
       title: `Edit test ${record.number}`,
@@ -117,18 +131,8 @@ function TestRow({
     <tr>
       <th scope="row">
         <div className="test-status">
-          <IconButton
-            icon={Check}
-            label={`Accept test ${record.number}`}
-            disabled={record.status === 'Accepted'}
-            onClick={() => review('Accepted')}
-          />
-          <IconButton
-            icon={X}
-            label={`Reject test ${record.number}`}
-            disabled={record.status === 'Rejected'}
-            onClick={() => review('Rejected')}
-          />
+          <IconButton icon={Check} label={`Accept test ${record.number}`} onClick={() => review('Accepted')} />
+          <IconButton icon={X} label={`Reject test ${record.number}`} onClick={() => review('Rejected')} />
           {record.status}
         </div>
         {record.doubt && <Note kind="warning">{record.doubt}</Note>}
@@ -137,11 +141,11 @@ function TestRow({
         <td key={column.key} style={column.colour ? { backgroundColor: column.colour, color: 'black' } : undefined}>
           {column.editable ? (
             <button type="button" className="editable" title={`Edit ${column.title}`} onClick={() => edit(column)}>
-              {testText(record, column) || 'Enter…'}
+              <Words text={testText(record, column) || 'Enter…'} />
               {record.edits.has(column.key) && ' (edited)'}
             </button>
           ) : (
-            testText(record, column)
+            <Words text={testText(record, column)} />
           )}
         </td>
       ))}

@@ -31,6 +31,8 @@ export interface PanelButton {
 class Shown {
   page = 'timeline';
   watched: readonly string[] = [];
+  /** The tag last put on the watch list, whose controls are then shown, and how many times that has happened. */
+  newest: { readonly tag?: string; readonly turn: number } = { turn: 0 };
   plotted: readonly string[] = [];
   buttons: readonly PanelButton[] = [];
   /** Virtual seconds to a real one. */
@@ -78,6 +80,9 @@ export class Stage extends Observable {
   }
 
   watch(ids: readonly string[]): void {
+    const had = new Set(this.shown.watched);
+    const tag = ids.length === 1 ? ids[0] : ids.find((id) => !had.has(id));
+    if (tag !== undefined) this.shown.newest = { tag, turn: this.shown.newest.turn + 1 };
     const watched = [...new Set([...this.shown.watched, ...ids])];
     if (watched.length > MAX_WATCHED)
       this.feedback.warn(`The watch list holds ${counted(MAX_WATCHED, 'tag')} at most.`);

@@ -32,13 +32,14 @@ export const EXPECTATION_LABELS: Record<Expectation['of'], string> = {
   raised: 'latest alarm',
 };
 
+/** A MultiWrite and a Well Test only act, so their being Invalid is no fault. */
+export function hasValue({ tag }: TagNode): boolean {
+  return tag.type !== 'MultiWrite' && tag.type !== 'WellTest';
+}
+
 export function faultsFor({ model, node }: Point): Fault[] {
   if (model instanceof DriverModel) return ['failed'];
-  if (
-    ['MultiWrite', 'WellTest'].includes(node.tag.type) ||
-    (!model.write && node.children.length > 0 && node.tag.type === 'ContextTag')
-  )
-    return [];
+  if (!hasValue(node) || (!model.write && node.children.length > 0 && node.tag.type === 'ContextTag')) return [];
   return node.tag.params.ScaledMax === undefined ? ['invalid', 'stuck'] : ['invalid', 'stuck', 'high', 'low'];
 }
 

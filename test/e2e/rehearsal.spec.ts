@@ -12,7 +12,7 @@ async function watch(studio: Studio, name: string) {
   await studio.dialog.getByLabel('Search tags').fill(`*${name}`);
   await studio.dialog.getByRole('option').first().click();
   await studio.submit();
-  await watched(studio, name).click();
+  await expect(controls(studio).getByRole('heading')).toContainText(name);
 }
 
 async function give(studio: Studio, value: string) {
@@ -115,6 +115,8 @@ test('a well test is reviewed, edited, filtered and exported', async ({ studio }
   await page.getByRole('grid', { name: 'Timeline' }).waitFor();
   await show(studio, 'Well Test');
   await studio.button('Accept test 1').click();
+  await expect(page.locator('.test-status')).toHaveText('Accepted');
+  await expect(studio.button('Accept test 1')).toBeFocused();
   await page.getByTitle('Edit BS&W').click();
   await answer(studio, '20');
   const csv = String(await studio.download(() => studio.button('Export CSV').click()));
@@ -206,4 +208,39 @@ test('no page has a serious accessibility finding', async ({ studio }) => {
         .map(({ id, nodes }) => `${name}: ${id} ${nodes[0]?.html}`),
     ).toEqual([]);
   }
+});
+
+test('rows that a chained list skips are named above the first list', async ({ studio }) => {
+  const { page } = studio;
+  await studio.openSample();
+  await studio.button('Rehearsal').click();
+  await watch(studio, 'River Intake\\PLC');
+  await controls(studio).getByLabel('Fault').selectOption({ label: 'Failed, with all its tags' });
+  await watch(studio, 'Gas Leak');
+  await give(studio, '1');
+  await show(studio, 'MultiWrite');
+  const outcome = page.getByRole('status', { name: 'Outcome' });
+  await expect(outcome).toContainText('in 2 lists. Skipped: row 1 of Intake Shutdown, row 2 of Intake Shutdown');
+  await expect(outcome).toBeInViewport();
+});
+
+test('a history file is matched by hand, and then shown in place of a query about other tags', async ({
+  studio,
+}, testInfo) => {
+  const { page, dialog } = studio;
+  await studio.openSample();
+  await studio.button('Rehearsal').click();
+  await show(studio, 'SQL');
+  await studio.button('Try an example').click();
+  const folder = writeTree(testInfo.outputPath('files'), {
+    'newest-first.csv': 'Time,Depth\n2026-04-03 08:30,3\n2026-04-03 08:00,1\n',
+  });
+  await studio.choose('Import history…', `${folder}/newest-first.csv`);
+  await studio.field('Depth', dialog).click();
+  await dialog.getByLabel('Search tags').fill('Clearwell Level');
+  await dialog.getByRole('option').first().dblclick();
+  await expect(dialog).toContainText('from 2026-04-03 08:00:00 to 2026-04-03 08:30:00');
+  await expect(studio.field('Depth', dialog)).toBeFocused();
+  await studio.submit();
+  await expect(page.locator('.sql-result')).toContainText('2026-04-03 08:30:00');
 });
