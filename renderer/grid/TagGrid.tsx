@@ -8,15 +8,21 @@ import {
   SelectEditorModule,
   TextEditorModule,
   TooltipModule,
-  type CellFocusedEvent,
-  type CellMouseDownEvent,
-  type CellMouseOverEvent,
   type Column,
   type GridApi,
   type IDatasource,
 } from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
-import { useEffect, useEffectEvent, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import {
+  useEffect,
+  useEffectEvent,
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type PointerEvent,
+  type ReactNode,
+} from 'react';
 import { SortedTags } from '../../shared/browse/sorted-tags';
 import { draftingIn } from '../../shared/bulk/cell-edits';
 import { gridText, type GridColumn } from '../../shared/bulk/columns';
@@ -75,9 +81,8 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
   const [api, setApi] = useState<GridApi<RowNumber>>();
   const frame = useRef<HTMLDivElement>(null);
   const isDragging = useRef(false);
-  const shiftClick = useRef(false);
-  /** The grid reports a click a little later too, and that must not undo a range which a key has made since. */
-  const isClickStale = useRef(false);
+  /** The range of a click that the grid has yet to report. A quick key can come first, and must act on it. */
+  const clicked = useRef<[anchor: Position, extent: Position]>(undefined);
   const edits = useObserved(session);
   const moves = useObserved(grid);
   const { order } = browsing;
@@ -155,9 +160,9 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
   useEffect(() => () => void drafts.delete(commitCell), [commitCell]);
   useEffect(() => listenToClipboard(['copy', 'cut', 'paste'], (event) => onClipboard(event)), []);
 
-  const positionOf = ({ rowIndex, column }: CellFocusedEvent | CellMouseDownEvent | CellMouseOverEvent): Position => ({
-    row: rowIndex ?? 0,
-    column: grid.columns.findIndex(({ id }) => id === (typeof column === 'string' ? column : column?.getColId())),
+  const positionOf = (row: number | null, columnId: string | null): Position => ({
+    row: row ?? 0,
+    column: grid.columns.findIndex(({ id }) => id === columnId),
   });
   /** The grid reports a move of its focus a little later, and a quick key must not act on the cell before. */
   const followFocus = (): void => {
@@ -172,6 +177,24 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
     grid.select(anchor, extent);
     api?.setFocusedCell(grid.anchor.row, grid.columns[grid.anchor.column]?.id ?? '');
   };
+  const finishClick = (): void => {
+    const range = clicked.current;
+    clicked.current = undefined;
+    if (range) select(...range);
+  };
+  const onPointerDownCapture = ({ button, pointerType, shiftKey, target }: PointerEvent): void => {
+    closingKey.current = undefined;
+    // A finger may only be scrolling. Its tap moves the focus, which is followed.
+    const cell =
+      pointerType !== 'touch' && target instanceof Element && target.closest('.ag-cell:not(.ag-cell-inline-editing)');
+    isDragging.current = !!cell && button === 0;
+    if (!cell) return;
+    const position = positionOf(
+      Number(cell.closest('.ag-row')?.getAttribute('row-index')),
+      cell.getAttribute('col-id'),
+    );
+    clicked.current = [shiftKey ? (clicked.current?.[0] ?? grid.anchor) : position, position];
+  };
   const onKeyDownCapture = (event: KeyboardEvent): void => {
     closingKey.current = event.key === 'Enter' || event.key === 'Tab' ? event : undefined;
     if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && api?.getEditingCells().length) {
@@ -179,11 +202,14 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
       event.stopPropagation();
       return api.stopEditing();
     }
+    // The grid's own key for sorting is off, with its sorting.
+    const heading = event.key === 'Enter' && document.activeElement?.closest('.ag-header-cell')?.getAttribute('col-id');
+    if (heading) return sortBy(heading);
     if (!isOnCell()) return;
+    finishClick();
     followFocus();
     const range = rangeAfterKey(grid, event);
     if (range) {
-      isClickStale.current = true;
       select(...range);
       show(event.shiftKey && event.key !== ' ' ? grid.extent : grid.anchor);
     } else if (event.key === 'Delete' || event.key === 'Backspace') feedback.attempt(() => clear(studio, session));
@@ -202,6 +228,12 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
     );
     feedback.attempt(() => feedback.busy('Sorting', async ({ run }) => browsing.setOrder(await run(task))));
   };
+  /** The cursor's cell looks ready for typing, so the keys must not go on acting on the tree. */
+  const takeFocus = (): void => {
+    const id = grid.columns[grid.anchor.column]?.id;
+    if (id !== undefined && !hasFocus() && !document.activeElement?.closest('input, textarea, .overlay, .popover'))
+      api?.setFocusedCell(grid.anchor.row, id);
+  };
   const takeColumns = (shown: readonly Column[]): void =>
     grid.setColumns(shown.flatMap((it) => columns.find(({ id }) => id === it.getColId()) ?? []));
 
@@ -211,14 +243,8 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
       className="tag-grid"
       data-grid-commands
       onKeyDownCapture={onKeyDownCapture}
-      onKeyUp={() => isOnCell() && !shiftClick.current && followFocus()}
-      onMouseDownCapture={({ button, shiftKey, target }) => {
-        closingKey.current = undefined;
-        isClickStale.current = false;
-        const isOnBody = target instanceof Element && !!target.closest('.ag-cell');
-        isDragging.current = isOnBody && button === 0;
-        shiftClick.current = isOnBody && shiftKey;
-      }}
+      onKeyUp={() => isOnCell() && !clicked.current && followFocus()}
+      onPointerDownCapture={onPointerDownCapture}
     >
       <AgGridReact<RowNumber>
         modules={MODULES}
@@ -239,18 +265,16 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
           setApi(event.api);
           takeColumns(event.api.getAllDisplayedColumns());
         }}
+        onFirstDataRendered={takeFocus}
         onDisplayedColumnsChanged={(event) => takeColumns(event.api.getAllDisplayedColumns())}
         onColumnHeaderClicked={({ column }) => sortBy(column.getId())}
-        onCellFocused={() => !shiftClick.current && hasFocus() && followFocus()}
-        onCellMouseDown={(event) => {
-          const isExtending = (event.event as MouseEvent).shiftKey;
-          if (!isClickStale.current) select(isExtending ? grid.anchor : positionOf(event), positionOf(event));
-          shiftClick.current = false;
-        }}
+        onCellFocused={() => !clicked.current && hasFocus() && followFocus()}
+        onCellMouseDown={finishClick}
         onCellMouseOver={(event) => {
           if ((event.event as MouseEvent).buttons !== 1) isDragging.current = false;
           if (!isDragging.current || api?.getEditingCells().length) return;
-          const position = positionOf(event);
+          finishClick();
+          const position = positionOf(event.rowIndex, event.column.getColId());
           grid.select(grid.anchor, position);
           // Showing the next row as well scrolls the grid when the pointer reaches its edge.
           show({ ...position, row: position.row + Math.sign(position.row - grid.anchor.row) });

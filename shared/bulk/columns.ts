@@ -89,6 +89,7 @@ export function gridText(drafting: Drafting, node: TagNode, column: GridColumn):
 /** What to type, in a few words. */
 export function describeColumn(column: GridColumn, field = column.field): string {
   if (column === PARENT || column === TYPE) return 'It can be given only for a new tag.';
+  if (column === NAME) return 'Another name here renames the tag.';
   if (column === ENABLED || field?.kind === 'flag') return '1 or 0.';
   if (field?.kind === 'choice') return `One of ${field.options.map(({ label }) => label).join(', ')}.`;
   if (field?.kind === 'tag') return 'The full name of a tag.';

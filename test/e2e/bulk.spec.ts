@@ -267,3 +267,40 @@ test('a settings file that is not Unicode asks for its code page', async ({ stud
   await studio.submit();
   await expect(studio.settingsCell('Site', 'value')).toHaveText('Насос');
 });
+
+test('a list without headings keeps its first row', async ({ studio }) => {
+  const { dialog } = studio;
+  await studio.choose('Open file', file('bare.csv', 'P1,40001\nP2,40002\n'));
+  await dialog.getByLabel('Header row').selectOption({ label: 'None' });
+  await dialog.getByLabel('Column A gives').selectOption({ label: 'Name' });
+  await studio.submit();
+  await studio.button('Open', dialog).click();
+  await expect.poll(studio.listed).toEqual(['P1', 'P2']);
+});
+
+test('the grid takes the keyboard when it opens, and a heading sorts by Enter', async ({ studio }) => {
+  const { keyboard } = studio.page;
+  await openList(studio, 'list.csv', LIST);
+  await keyboard.press('ControlOrMeta+G');
+  await expect(cell(studio, 0, '@name')).toBeFocused();
+  await keyboard.press('ArrowUp');
+  await keyboard.press('Enter');
+  await expect(studio.page.getByRole('columnheader', { name: 'Name ↑' })).toBeFocused();
+  await keyboard.press('Enter');
+  await expect.poll(() => cells(studio, '@name', 0, 1, 4)).toEqual(['Stn', 'P4', 'P1']);
+});
+
+test('a key straight after a Shift+click acts on the whole range', async ({ studio }) => {
+  await openList(studio, 'list.csv', LIST);
+  await studio.button('Grid').click();
+  await cell(studio, 1, 'ReadAddress').click();
+  // In one task, as on a busy machine, where the key comes before the grid has reported the click.
+  await cell(studio, 3, 'ReadAddress').evaluate((element) => {
+    const click = { bubbles: true, shiftKey: true, buttons: 1 };
+    element.dispatchEvent(new PointerEvent('pointerdown', { ...click, pointerType: 'mouse', isPrimary: true }));
+    element.dispatchEvent(new MouseEvent('mousedown', click));
+    document.activeElement?.dispatchEvent(new KeyboardEvent('keydown', { bubbles: true, key: 'Delete' }));
+  });
+  await expect(lastAction(studio)).toHaveText('Clear 3 cells');
+  await expect.poll(() => cells(studio, 'ReadAddress', 1, 2)).toEqual(['', '']);
+});
