@@ -7,6 +7,7 @@ import { Doubt, type ReadingChoices } from '../../shared/import/reading';
 import { TAG_TYPES, fieldsOf } from '../../shared/tag-types';
 import { parseInstant } from '../../shared/time/spellings';
 import { isKnownZone, parseDuration } from '../../shared/time/zones';
+import { NO_HEADER } from '../../shared/import/layout';
 
 export interface ReadingOptions {
   encoding?: ListCodePage;
@@ -99,7 +100,9 @@ export function withHistoryOptions(command: Command): Command {
 /** The answers to what a file leaves open. */
 export function withReadingOptions(command: Command): Command {
   return withTextOptions(command.optionsGroup('Reading a tag list:'))
-    .option('--header-row <n>', 'the line that holds the headings', ordinal)
+    .option('--header-row <n>', 'the line that holds the headings; 0 if there are none', (text) =>
+      text === '0' ? NO_HEADER : ordinal(text),
+    )
     .option(
       '--map <heading=target>',
       'what a column gives: name, a field, property:NAME, ignore …; may be repeated',
@@ -133,7 +136,8 @@ const ANSWERS: Record<Doubt['about'], string> = {
   dateOrder: 'Say which with --dates dmy or --dates mdy.',
   seriesTag: 'Name its tag with --tag.',
   seriesTimes: 'Give --tag, --start and --interval.',
-  nameColumn: 'Say which holds the names with --map "HEADING=name", or where the headings are with --header-row.',
+  nameColumn:
+    'Say which holds the names with --map "HEADING=name", or where the headings are with --header-row (0 for none).',
 };
 
 /** A doubt, with the option that answers it. */

@@ -233,3 +233,22 @@ test('the command line: import, its exit codes and JSON, and convert and list of
     description: 'Anlog',
   });
 }, 60_000);
+
+test('the command line reads a list without headings', () => {
+  const file = `${writeTree(scratchFolder(), { 'bare.csv': 'Flow,00017\nLevel,00018\n' })}/bare.csv`;
+  const { stdout } = tagwright(
+    'list',
+    file,
+    '--header-row',
+    '0',
+    '--map',
+    'Column A=name',
+    '--map',
+    'Column B=Address',
+    '--json',
+  );
+  expect(JSON.parse(stdout)).toMatchObject([
+    { name: 'Flow', address: '00017' },
+    { name: 'Level', address: '00018' },
+  ]);
+});
