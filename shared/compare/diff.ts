@@ -100,46 +100,55 @@ export function* aligned(known: Configuration, other: Configuration): Task<Confi
   return yield* withIds(other, yield* matchesByName(known.tag, other.tag));
 }
 
-/** The edits that turn one set of records into the other, by ID. */
-export function* editsBetween(from: Configuration, to: Configuration): Task<Edit[]> {
-  const edits: Edit[] = [];
-  for (const kind of CONFIGURATION_KINDS) {
-    const left = yield* byId<Records[ConfigurationKind]>(from[kind]);
-    yield* forEach<Records[ConfigurationKind]>(to[kind], (after) => {
-      const before = left.get(after.id);
-      left.delete(after.id);
-      if (!deepEqual(before, after)) edits.push({ kind, before, after } as Edit);
-    });
-    for (const before of left.values()) edits.push({ kind, before } as Edit);
-  }
-  return edits;
+type AnyRecord = Records[ConfigurationKind];
+
+/** With a project's own index, where the records are a project's. */
+type Side = Configuration & { readonly index?: Pick<Project, 'record'> };
+
+function* finderIn(side: Side, kind: ConfigurationKind): Task<(id: string) => AnyRecord | undefined> {
+  const { index } = side;
+  if (index) return (id) => index.record(kind, id);
+  const map = yield* byId<AnyRecord>(side[kind]);
+  return (id) => map.get(id);
 }
 
-/** As `editsBetween`, through the indexes that projects already have. */
-function* editsById(from: Project, to: Project): Task<Edit[]> {
-  const [ours, theirs] = [from.records(), to.records()];
+/** The edits that turn one set of records into the other, by ID. */
+export function* editsBetween(from: Side, to: Side): Task<Edit[]> {
   const edits: Edit[] = [];
   for (const kind of CONFIGURATION_KINDS) {
-    let unmatched = ours[kind].length;
-    yield* forEach<Records[ConfigurationKind]>(theirs[kind], (after) => {
-      const before = from.record(kind, after.id);
+    const findBefore = yield* finderIn(from, kind);
+    let unmatched = from[kind].length;
+    yield* forEach<AnyRecord>(to[kind], (after, at) => {
+      // Two versions of a project mostly keep one order, which saves the look-up.
+      const before = from[kind][at]?.id === after.id ? from[kind][at] : findBefore(after.id);
       if (before) unmatched--;
       if (!deepEqual(before, after)) edits.push({ kind, before, after } as Edit);
     });
     if (unmatched === 0) continue;
-    yield* forEach<Records[ConfigurationKind]>(ours[kind], (before) => {
-      if (!to.record(kind, before.id)) edits.push({ kind, before } as Edit);
+    const findAfter = yield* finderIn(to, kind);
+    yield* forEach<AnyRecord>(from[kind], (before) => {
+      if (unmatched === 0 || findAfter(before.id)) return;
+      unmatched--;
+      edits.push({ kind, before } as Edit);
     });
   }
   return edits;
 }
 
+/** Names can pair tags only where each side has an ID that the other lacks. */
+function* eachHasOwnTags(ours: Side, theirs: Side): Task<boolean> {
+  const find = yield* finderIn(ours, 'tag');
+  let shared = 0;
+  yield* forEach(theirs.tag, ({ id }, at) => {
+    if (ours.tag[at]?.id === id || find(id)) shared++;
+  });
+  return shared < ours.tag.length && shared < theirs.tag.length;
+}
+
 /** The change that gives a project another's configuration. Tags match by ID, or else by name. */
 export function* diff(project: Project, other: Project): Task<Change> {
-  const label = 'Take every difference';
-  const edits = yield* editsById(project, other);
-  const someTagLacks = (side: 'before' | 'after'): boolean => edits.some((edit) => edit.kind === 'tag' && !edit[side]);
-  if (!someTagLacks('before') || !someTagLacks('after')) return { label, edits };
-  const records = project.records();
-  return { label, edits: yield* editsBetween(records, yield* aligned(records, other.records())) };
+  const [ours, theirs] = [{ ...project.records(), index: project }, other.records()];
+  // The other's index knows only the IDs that its tags had before they were paired by name.
+  const target = (yield* eachHasOwnTags(ours, theirs)) ? yield* aligned(ours, theirs) : { ...theirs, index: other };
+  return { label: 'Take every difference', edits: yield* editsBetween(ours, target) };
 }
