@@ -16,6 +16,7 @@ import {
 } from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { unlessSecretLine } from '../../shared/application/secret-lines';
 import { setFileText } from '../../shared/edits/files';
 import { messageOf } from '../../shared/errors';
 import { parseSettings, sectionHeader, type Property } from '../../shared/formats/settings';
@@ -58,7 +59,12 @@ const MODULES = [
 ];
 const isProperty = ({ data }: { data?: SettingsRow }): boolean => data?.property !== undefined;
 const shownValue = ({ data }: { data?: SettingsRow }): string =>
-  unlessSecret(data?.name ?? '', data?.value ?? '', data?.section);
+  data?.property
+    ? unlessSecret(data.name, data.value, data.section)
+    : unlessSecretLine(data?.value ?? '', data?.section);
+/** A property that is commented out still holds its value. */
+const shownComment = ({ data }: { data?: SettingsRow }): string =>
+  data?.property && data.comment.includes('=') ? unlessSecretLine(data.comment) : (data?.comment ?? '');
 const COLUMNS: ColDef<SettingsRow>[] = [
   { field: 'line', headerName: 'Line', width: 60, cellClass: 'secondary', getQuickFilterText: () => '' },
   { field: 'section', headerName: 'Section', width: 230 },
@@ -73,7 +79,16 @@ const COLUMNS: ColDef<SettingsRow>[] = [
     tooltipValueGetter: shownValue,
     getQuickFilterText: shownValue,
   },
-  { field: 'comment', headerName: 'Comment', flex: 1, minWidth: 200, editable: isProperty },
+  {
+    field: 'comment',
+    headerName: 'Comment',
+    flex: 1,
+    minWidth: 200,
+    editable: isProperty,
+    valueFormatter: shownComment,
+    tooltipValueGetter: shownComment,
+    getQuickFilterText: shownComment,
+  },
 ];
 const FIXED_COLUMNS = COLUMNS.map((column) => ({ ...column, editable: false }));
 const EVERY_COLUMN: ColDef<SettingsRow> = {

@@ -1,3 +1,4 @@
+import { unlessSecretLine } from '../application/secret-lines';
 import { deepEqual, own } from '../collections';
 import { isPhraseFile, isSettingsFile } from '../formats/application-files';
 import { splitLines } from '../formats/encoding';
@@ -17,7 +18,6 @@ import {
 } from '../model/records';
 import { isList, rowsOf, type Params } from '../model/values';
 import type { Scenario } from '../rehearsal/scenario';
-import { MASK, isSecret } from '../secrets';
 import { compareNatural, fold } from '../text';
 import {
   alignedDifferences,
@@ -74,8 +74,7 @@ function fileFields(id: string, before = '', after = ''): FieldDifference[] {
   if (isPhraseFile(id)) return mapDifferences(parsePhrases(before).texts, parsePhrases(after).texts);
   if (!isSettingsFile(id)) {
     const [old, next] = [splitLines(before), splitLines(after)];
-    const shown = (line: string | undefined): string | undefined =>
-      line && isSecret(line.split('=')[0]?.trim() ?? '', line) ? MASK : line;
+    const shown = (line: string | undefined): string | undefined => line && unlessSecretLine(line);
     return alignedDifferences(old, next).map(([a, b]) =>
       differing(`Line ${(b ?? a ?? 0) + 1}`, shown(old[a ?? -1]), shown(next[b ?? -1])),
     );

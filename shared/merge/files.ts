@@ -1,3 +1,4 @@
+import { unlessSecretLine } from '../application/secret-lines';
 import { isPhraseFile, isSettingsFile } from '../formats/application-files';
 import { parseSettings } from '../formats/settings';
 import type { TextFile } from '../model/records';
@@ -43,11 +44,11 @@ export function mergeFile(
       const shown = (part: string[]): string => {
         const within = [section, ...part.filter(opensSection)].join();
         return part
-          .map((line) =>
-            isSecret(nameOf(line) ?? '', line, within)
-              ? `${nameOf(line) === undefined ? '' : line.split(separator ?? '')[0]?.trim()} = ${MASK}`
-              : line.trim(),
-          )
+          .map((line) => {
+            const name = nameOf(line);
+            if (name === undefined) return unlessSecretLine(line.trim(), within);
+            return isSecret(name, line, within) ? `${line.split(separator ?? '')[0]?.trim()} = ${MASK}` : line.trim();
+          })
           .join('\n');
       };
       const field = [

@@ -22,6 +22,7 @@ import { Comparison } from '../../shared/compare/comparison';
 import { privilegesOf } from '../../shared/fields/privileges';
 import { encodeText } from '../../shared/formats/encoding';
 import { remembered } from '../../shared/log/change-log';
+import { merge } from '../../shared/merge/merge';
 import { additions } from '../../shared/model/change';
 import type { Project } from '../../shared/model/project';
 import type { Item } from '../../shared/model/records';
@@ -239,4 +240,21 @@ describe('web services', () => {
       'https://scada.example.com/East%201/REST/SQLQuery?query=SELECT%20*%20FROM%20%22A%26B%22',
     );
   });
+});
+
+test('a secret in a damaged line or a refused value is in no problem and no conflict', () => {
+  const version = (n: number) =>
+    openFolder({
+      'Settings.Dynamic': `[System]\nDBPassword hunter${n}\nDialOnClear = pwd=hunter${n}\nstray\n<Recovery>\nhunter${n}\n`,
+    });
+  const { open } = finish(new Checker(version(1)).run());
+  expect(open.filter(({ line }) => line).map(({ text, message }) => text ?? message)).toEqual([
+    '••••••••',
+    'stray',
+    '••••••••',
+    'DialOnClear: Its masked value is not one that it takes.',
+  ]);
+  const { conflicts } = finish(merge({ base: version(1), ours: version(2), theirs: version(3) }));
+  expect(conflicts).toHaveLength(2);
+  expect(JSON.stringify(conflicts)).not.toContain('hunter');
 });

@@ -1,5 +1,6 @@
 import { knownProperty, propertyValueError } from '../../application/known-properties';
 import { valueWarning } from '../../formats/settings-edits';
+import { isSecret } from '../../secrets';
 import { eachSetting } from '../application-findings';
 import { found, type Rule } from '../rule';
 
@@ -11,6 +12,8 @@ export const settingRange: Rule = {
   checkProject: eachSetting(({ name, value, section }) => {
     const known = valueWarning(value) ? undefined : knownProperty(name, section?.name);
     const error = known && propertyValueError(known, value);
-    return found(name, error && `${name}: ${error}`);
+    // The reason quotes the value, and goes into the report.
+    const reason = isSecret(name, value, section?.name) ? 'Its masked value is not one that it takes.' : error;
+    return found(name, error && `${name}: ${reason}`);
   }),
 };

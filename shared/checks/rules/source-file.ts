@@ -1,5 +1,7 @@
+import { unlessSecretLine } from '../../application/secret-lines';
 import { dismissNotices } from '../../edits/files';
 import { place } from '../../errors';
+import { settingsOf } from '../../formats/application-properties';
 import { MERGE_MARKER } from '../../formats/settings';
 import { isConflictNotice } from '../../merge/conflicts';
 import { problemsOf } from '../../formats/problems';
@@ -17,6 +19,8 @@ export const sourceFile: Rule = {
       .filter((notice) => !isConflictNotice(notice))
       .map((notice) => {
         const { file, line, severity, message, text, tag } = notice;
+        const kept = project.files.get(file);
+        const section = kept && settingsOf(kept).sections.findLast((it) => it.line < (line ?? 0))?.name;
         const fix =
           project.notices.get(notice.id) === notice
             ? { label: 'Dismiss', change: () => dismissNotices([notice]) }
@@ -28,7 +32,7 @@ export const sourceFile: Rule = {
           line,
           severity,
           message,
-          text,
+          text: text && unlessSecretLine(text, section),
           node: project.tree.get(tag ?? ''),
           fix,
         };
