@@ -1,12 +1,12 @@
 import { useReducer, type ReactNode } from 'react';
+import { limitsOfOpened } from '../../shared/compare/as-opened';
 import type { Difference, FieldDifference } from '../../shared/compare/comparison';
 import type { RecordDifference } from '../../shared/compare/record-differences';
-import { takeRecord, takeTag } from '../../shared/compare/take';
-import { isSettingsFile } from '../../shared/formats/application-files';
-import { editedId } from '../../shared/model/change';
+import { canTakeAlone, takeRecord, takeTag } from '../../shared/compare/take';
 import { counted } from '../../shared/text';
 import { Button } from '../controls/Buttons';
 import { ChangeView } from '../controls/ChangeView';
+import { Note } from '../controls/Note';
 import { commitReviewed } from '../controls/ReviewDialog';
 import { useSession, useStudio } from '../state/context';
 import { useWorked } from './useWorked';
@@ -42,16 +42,15 @@ export function ComparePage(): ReactNode {
       };
       return commitReviewed(studio, session, change, gone > 0 ? asking : {});
     }
-    const edit = edits.find((it) => it.kind === difference.of && editedId(it) === difference.id);
-    return edit && commitReviewed(studio, session, takeRecord(difference, edit, field));
+    return commitReviewed(studio, session, takeRecord(project, difference, edits, field));
   };
   const action = (difference: Difference | RecordDifference, field?: FieldDifference): ReactNode => {
     const isOnBoth = difference.kind === 'changed' || difference.kind === 'moved';
-    const hasFields = !('fields' in difference) || (isSettingsFile(difference.id) && /^[[<]/.test(field?.label ?? ''));
+    const hasFields = !('fields' in difference) || (field && canTakeAlone(difference, field));
     const which = from === NOW ? 'new' : 'old';
     const what = !field
-      ? `all as in ${(from === NOW ? to : from).label}`
-      : field.key !== field.field && field.field.includes('.')
+      ? `the ${which} version`
+      : field.field.startsWith(`${field.key}.`)
         ? `the ${which} list`
         : `the ${which} value`;
     return (
@@ -73,6 +72,7 @@ export function ComparePage(): ReactNode {
         <VersionPicker label="Old" role="from" value={from} onChange={redraw} />
         <VersionPicker label="New" role="to" value={to} onChange={redraw} />
       </div>
+      {[from, to].includes(AS_OPENED) && <Note kind="note">{limitsOfOpened(project)}</Note>}
       {last && (result ?? studio.feedback.work) ? (
         <ChangeView
           asTree

@@ -11,9 +11,12 @@ import { commitReviewed } from '../controls/ReviewDialog';
 import { useSession, useStudio } from '../state/context';
 import { useWorked } from './useWorked';
 import { VersionPicker } from './VersionPicker';
-import { NOW, chosenVersion, deskOf, projectAt } from './versions';
+import { NOW, chosenVersion, deskOf, projectAt, type Version } from './versions';
 
 const MAX_SHOWN = 100;
+
+/** The state as first opened is only partly kept. As a base, it would let their side undo our other edits. */
+const isWhole = ({ checkpoint, project }: Version): boolean => !!(checkpoint ?? project);
 
 export function MergePage(): ReactNode {
   const studio = useStudio();
@@ -36,7 +39,7 @@ export function MergePage(): ReactNode {
   return (
     <>
       <div className="button-row choices">
-        <VersionPicker label="Both began from" role="base" value={base} offers={(it) => it !== NOW} onChange={redraw} />
+        <VersionPicker label="Both began from" role="base" value={base} offers={isWhole} onChange={redraw} />
         <VersionPicker label="Theirs" role="theirs" value={theirs} offers={(it) => !!it.project} onChange={redraw} />
       </div>
       {result ? (

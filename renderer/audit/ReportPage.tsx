@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { limitsOfOpened } from '../../shared/compare/as-opened';
 import { sha256 } from '../../shared/digest';
 import { projectFileBytes } from '../../shared/formats/export';
 import { auditReport } from '../../shared/report/report';
@@ -9,7 +10,7 @@ import { Select } from '../controls/Select';
 import { useSession, useStudio } from '../state/context';
 import { useObserved } from '../state/observable';
 import { VersionPicker } from './VersionPicker';
-import { NOW, chosenVersion, compareVersions } from './versions';
+import { AS_OPENED, NOW, chosenVersion, compareVersions } from './versions';
 
 export function ReportPage(): ReactNode {
   const { feedback } = useStudio();
@@ -25,6 +26,7 @@ export function ReportPage(): ReactNode {
       const baseline = against && {
         name: against.label,
         comparison: (await compareVersions(project, against, NOW, run)).comparison,
+        limits: against === AS_OPENED ? limitsOfOpened(project) : undefined,
       };
       const request = {
         name,

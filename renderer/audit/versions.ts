@@ -1,9 +1,9 @@
 import { getOrAdd } from '../../shared/collections';
+import { editsToOpened } from '../../shared/compare/as-opened';
 import { Comparison } from '../../shared/compare/comparison';
 import { diff } from '../../shared/compare/diff';
 import { checkpointsOf, configurationAt, restoreCheckpoint } from '../../shared/log/checkpoints';
 import { additions, type Edit } from '../../shared/model/change';
-import { editsToOriginals } from '../../shared/model/originals';
 import { Project } from '../../shared/model/project';
 import type { Checkpoint } from '../../shared/model/records';
 import type { Runner } from '../state/feedback';
@@ -47,11 +47,7 @@ export function chosenVersion(session: Session, role: string): Version | undefin
 async function editsTo(project: Project, version: Version, run: Runner['run']): Promise<readonly Edit[]> {
   if (version.project) return (await run(diff(project, version.project))).edits;
   if (version.checkpoint) return (await restoreCheckpoint(project, version.checkpoint, run)).edits;
-  if (version === NOW) return [];
-  const files = [...project.listing.values()].flatMap(({ id, read }): Edit[] =>
-    read ? [{ kind: 'file', before: project.files.get(id), after: read }] : [],
-  );
-  return [...editsToOriginals(project), ...files];
+  return version === NOW ? [] : editsToOpened(project);
 }
 
 export async function compareVersions(

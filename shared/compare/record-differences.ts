@@ -40,6 +40,9 @@ export interface RecordDifference {
   readonly fields: FieldDifference[];
 }
 
+/** The one field of a file that differs in none of its values. */
+export const LAYOUT = 'Comments, layout or encoding';
+
 const differing = (
   label: string,
   before: string | undefined,
@@ -144,10 +147,7 @@ function describe(
     const fields = fileFields(id, (before as TextFile | undefined)?.text, (after as TextFile | undefined)?.text);
     return {
       name: id,
-      fields:
-        fields.length > 0 || !before || !after
-          ? fields
-          : [differing('Comments, layout or encoding', 'As before', 'Changed')],
+      fields: fields.length > 0 || !before || !after ? fields : [differing(LAYOUT, 'As before', 'Changed')],
     };
   }
   const item = (after ?? before) as Item;

@@ -1,15 +1,18 @@
+import { phrasesIn, setPhrase } from '../application/phrases';
 import { own, withEntry } from '../collections';
 import { deleteTags, withDescendants } from '../edits/tags';
 import { Refusal } from '../errors';
+import { isPhraseFile, isSettingsFile } from '../formats/application-files';
 import { parseSettings } from '../formats/settings';
 import { withNewProperty, withValue, withoutLine } from '../formats/settings-edits';
-import { makeChange, tagEdit, type Change, type Edit } from '../model/change';
+import { OWNER, removeItem, withItemValue } from '../items';
+import { editedId, makeChange, tagEdit, type Change, type Edit } from '../model/change';
 import { placementError } from '../model/names';
 import type { Project } from '../model/project';
 import type { Tag, TextFile } from '../model/records';
 import { fold, quoted } from '../text';
 import type { FieldDifference } from './field-differences';
-import { settingsByName, type RecordDifference } from './record-differences';
+import { LAYOUT, settingsByName, type RecordDifference } from './record-differences';
 import type { Snapshot } from './snapshot';
 
 /** A parameter's stamp and phrase go where its value goes. */
@@ -78,12 +81,48 @@ function withSettingOf(file: TextFile, source: TextFile, label: string): TextFil
   };
 }
 
-/** `edit` turns the project's record into the other side's. `setting` narrows it to one property of a settings file. */
-export function takeRecord({ name }: RecordDifference, edit: Edit, setting?: FieldDifference): Change {
-  const label = `Take ${setting ? `${setting.label} of ` : ''}${quoted(name)} from the comparison`;
-  return makeChange(label, [
-    setting && edit.kind === 'file' && edit.before && edit.after
-      ? { ...edit, after: withSettingOf(edit.before, edit.after, setting.label) }
-      : edit,
-  ]);
+/** Whether one field of a record can be taken without the rest. */
+export function canTakeAlone({ of, id }: RecordDifference, { label }: FieldDifference): boolean {
+  if (of !== 'file') return of === 'item';
+  return isPhraseFile(id) ? label !== LAYOUT : isSettingsFile(id) && /^[[<]/.test(label);
+}
+
+/** A grant or an operation that has no owner shows nowhere, so it comes and goes with its owner. */
+function ownershipEdits(
+  project: Project,
+  { before, after }: Extract<Edit, { kind: 'item' }>,
+  all: readonly Edit[],
+): Edit[] {
+  if (!after) return before ? removeItem(project, before).edits.filter((it) => editedId(it) !== before.id) : [];
+  return all.filter(
+    (it) =>
+      it.kind === 'item' &&
+      !it.before &&
+      (it.after?.id === after.params[OWNER] || (!before && it.after?.params[OWNER] === after.id)),
+  );
+}
+
+/** `all` turn the project's records into the other side's. `field` narrows it to one setting, phrase or parameter. */
+export function takeRecord(
+  project: Project,
+  { name, of, id }: RecordDifference,
+  all: readonly Edit[],
+  field?: FieldDifference,
+): Change {
+  const label = `Take ${field ? `${field.label} of ` : ''}${quoted(name)} from the comparison`;
+  const edit = all.find((it) => it.kind === of && editedId(it) === id);
+  if (field && edit?.kind === 'file' && edit.before && edit.after) {
+    if (!isPhraseFile(id))
+      return makeChange(label, [{ ...edit, after: withSettingOf(edit.before, edit.after, field.label) }]);
+    const words = phrasesIn(edit.after).texts.get(field.label) ?? '';
+    return { ...setPhrase(project, edit.before, field.label, words), label };
+  }
+  if (edit?.kind !== 'item') return makeChange(label, edit ? [edit] : []);
+  const { before, after } = edit;
+  return makeChange(
+    label,
+    field?.key !== undefined && before && after
+      ? [{ ...edit, after: withItemValue(before, field.key, own(after.params, field.key)) }]
+      : [edit, ...ownershipEdits(project, edit, all)],
+  );
 }

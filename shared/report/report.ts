@@ -38,12 +38,13 @@ export interface ReportRequest {
   readonly digest: string;
   readonly digestOf: string;
   readonly area?: string;
-  readonly baseline?: { readonly name: string; readonly comparison: Comparison };
+  /** `limits` says what the comparison cannot show. */
+  readonly baseline?: { readonly name: string; readonly comparison: Comparison; readonly limits?: string };
 }
 
 function changes({ baseline, area }: ReportRequest): string {
   if (!baseline) return paragraph('No baseline was given.');
-  const { name, comparison } = baseline;
+  const { name, comparison, limits } = baseline;
   const isInArea = (tag: Tag | undefined, side: Comparison['before']): boolean =>
     !!tag &&
     fold(plainText(side.path(tag.id).findLast(({ params }) => params.Area !== undefined)?.params.Area)) ===
@@ -55,6 +56,7 @@ function changes({ baseline, area }: ReportRequest): string {
   const totals = Object.entries(countsOf(comparison)).map(([kind, count]) => `${grouped(count)} ${kind}`);
   return (
     paragraph(`Against ${name}. In the whole project: ${totals.join(', ')}.`) +
+    (limits ? paragraph(limits) : '') +
     table(
       ['Change', 'What', 'Fields'],
       [...comparison.others, ...tags],

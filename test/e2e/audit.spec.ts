@@ -93,6 +93,7 @@ test('a merge shows each conflict for a choice, and is one undo step', async ({ 
   await studio.find('Clearwell Level');
   await studio.enter('Help search key', 'Ours');
   await show(studio, 'Merge');
+  await expect(page.getByRole('combobox', { name: 'Both began from' })).not.toContainText('As first opened');
   await studio.choose('Both began from: open a file', `${folder}/base.tagwright`);
   await expect(page.getByRole('combobox', { name: 'Both began from' })).toContainText('base.tagwright');
   await studio.choose('Theirs: open a file', `${folder}/theirs.tagwright`);

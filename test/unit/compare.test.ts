@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { editSettings } from '../../shared/application/properties';
+import { editsToOpened, limitsOfOpened } from '../../shared/compare/as-opened';
 import { Comparison } from '../../shared/compare/comparison';
 import { diff, editsBetween } from '../../shared/compare/diff';
 import { takeRecord, takeTag } from '../../shared/compare/take';
@@ -107,10 +109,48 @@ describe('comparing', () => {
       ],
     ]);
     const difference = comparison.others[0]!;
-    a.apply(takeRecord(difference, finish(diff(a, b)).edits[0]!, difference.fields[0]));
+    a.apply(takeRecord(a, difference, finish(diff(a, b)).edits, difference.fields[0]));
     expect(a.files.get('Settings.Dynamic')!.text).toBe(
       '[System]\n  RosterDelay = 2\n  SMTPPassword = hunter1\n<RECOVERY>\n  Data = key1\n',
     );
+  });
+
+  test('one phrase or one field of an item is taken alone, and a grant never without its provider', () => {
+    const take = (a: Project, b: Project, name: string, field?: number) => {
+      const difference = compare(a, b).others.find((it) => it.name === name)!;
+      a.apply(takeRecord(a, difference, finish(diff(a, b)).edits, difference.fields[field ?? -1]));
+    };
+    const worded = (n: number) => openFolder({ 'Languages/EN.CSV': `A,One ${n},0\nB,Two ${n},0\n` });
+    const phrases = worded(1);
+    take(phrases, worded(2), 'Languages/EN.CSV', 1);
+    expect(phrases.files.get('Languages/EN.CSV')!.text).toBe('A,One 1,0\nB,Two 2,0\n');
+
+    const mail = (n: number) =>
+      projectFrom({
+        item: [
+          { id: 'p', type: 'OAuthProvider', params: { Name: 'Mail', ClientID: `c${n}`, Audience: `a${n}` } },
+          { id: 'g', type: 'OAuthGrant', params: { Name: 'Out', Owner: 'p' } },
+        ],
+      });
+    const project = projectFrom({});
+    take(project, mail(1), 'Grant: Out');
+    take(project, mail(2), 'OAuth provider: Mail', 0);
+    expect(project.items.get('p')!.params).toEqual({ Name: 'Mail', ClientID: 'c2', Audience: 'a1' });
+    take(project, projectFrom({}), 'OAuth provider: Mail');
+    expect(project.items.size).toBe(0);
+  });
+
+  test('the state as first opened lacks the files added since, and names the edits that it cannot show', () => {
+    const project = sampleProject();
+    expect(limitsOfOpened(project)).not.toContain('not shown');
+    for (const id of ['Settings.Dynamic', 'WorkstationSettings/PC9.Startup']) {
+      const change = editSettings(project, id, 'Edit', (text) => `${text}[More]\nA = 1\n`);
+      project.apply(remembered(project, change, SIGNATURE));
+    }
+    expect(listed(finish(Comparison.between(project, editsToOpened(project), [])))).toEqual([
+      ['added', 'WorkstationSettings/PC9.Startup', '[More] A: undefined > 1'],
+    ]);
+    expect(limitsOfOpened(project)).toContain('is not kept: Settings.Dynamic. ');
   });
 
   test('a tag is taken with its branch and parents, and never into a loop', () => {
