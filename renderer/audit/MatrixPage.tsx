@@ -2,7 +2,10 @@ import { Play, Plus, Trash2 } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { putItem, removeItem } from '../../shared/items';
 import { MATRIX_COLUMNS, cause } from '../../shared/items/specification';
+import type { Project } from '../../shared/model/project';
 import { randomId } from '../../shared/model/records';
+import type { TagNode } from '../../shared/model/tag-node';
+import { alarmName } from '../../shared/rehearsal/alarms/definitions';
 import { findScenario, runScenario, saveScenario } from '../../shared/rehearsal/run-scenario';
 import {
   givenCells,
@@ -26,7 +29,21 @@ import { useSession, useStudio } from '../state/context';
 import { useObserved } from '../state/observable';
 import { ExportSpecification } from './DictionaryPage';
 
-const SHOWN = { 'Cause ID': '3fr', 'Initiating condition': '3fr', Threshold: '100px', Delay: '54px', Action: '2fr' };
+const SHOWN = { 'Cause ID': '5fr', 'Initiating condition': '4fr', Threshold: '150px', Delay: '54px', Action: '3fr' };
+
+/** A long name would lose its end, which tells the rows apart. A tag's label loses its start, and the level goes by the threshold. */
+function shownCells(project: Project, row: MatrixRow): (string | TagNode)[] {
+  const { node, alarm } = row;
+  const texts = rowTexts(project, row);
+  const isOwnName = node && texts[0] === (alarm ? alarmName(alarm) : node.fullName);
+  const level = isOwnName && texts[0] !== node.fullName ? `${alarm?.level} ` : '';
+  return MATRIX_COLUMNS.flatMap(({ label }, at) => {
+    if (!(label in SHOWN)) return [];
+    return at === 0 && isOwnName
+      ? node
+      : (label === 'Threshold' ? level : '') + (texts[at] ?? '').replaceAll('\n', '; ');
+  });
+}
 
 export function MatrixPage(): ReactNode {
   const session = useSession();
@@ -70,14 +87,12 @@ export function MatrixPage(): ReactNode {
           idOf={({ id }) => id}
           first={added}
           columns={SHOWN}
-          whenEmpty="Each alarm, Trigger and MultiWrite gives a row. Add others by hand."
-          cells={(row) =>
-            rowTexts(project, row)
-              .map((text, at) =>
-                at === 0 && row.node && text === row.node.fullName ? row.node : text.replaceAll('\n', '; '),
-              )
-              .filter((_, at) => (MATRIX_COLUMNS[at]?.label ?? '') in SHOWN)
+          whenEmpty={
+            wanted
+              ? 'No row matches.'
+              : `Each alarm, Trigger and MultiWrite gives a row.${session.layout.isAuditing ? ' The project has none.' : ' Add others by hand.'}`
           }
+          cells={(row) => shownCells(project, row)}
           detail={(row) => <RowForm key={row.id} row={row} />}
         />
       </div>

@@ -4,6 +4,9 @@ import { counted, grouped } from '../text';
 /** More would be hundreds of pages that nobody reads. Each table says how many it leaves out. */
 export const MAX_ROWS = 2000;
 
+/** A column is wide enough not to break a word up to this long. */
+const LONGEST_WHOLE_WORD = 16;
+
 export const paragraph = (text: string): string => `<p>${escapeMarkup(text)}</p>`;
 export const subheading = (text: string): string => `<h3>${escapeMarkup(text)}</h3>`;
 
@@ -31,8 +34,10 @@ export function table<Item>(
   // Left to itself, a browser gives a column with one long cell the room that the full ones need.
   const weights = used.map((column) => {
     const typical = Math.sqrt(rows.reduce((sum, row) => sum + (row[column]?.length ?? 0) ** 2, 0) / rows.length);
-    const longestWord = Math.max(...(headings[column] ?? '').split(' ').map(({ length }) => length));
-    return 4 + Math.max(longestWord, 6, Math.min(50, typical * 0.7));
+    const longestWord = (texts: readonly string[]): number =>
+      texts.flatMap((text) => text.split(/[\s\\-]/)).reduce((most, { length }) => Math.max(most, length), 0);
+    const wholeWord = Math.min(LONGEST_WHOLE_WORD, longestWord(rows.map((row) => row[column] ?? '')));
+    return Math.max(wholeWord + 2, 4 + Math.max(longestWord([headings[column] ?? '']), 6, Math.min(50, typical * 0.7)));
   });
   const total = weights.reduce((a, b) => a + b, 0);
   const widths = weights.map((weight) => `<col style="width:${((100 * weight) / total).toFixed(1)}%">`);

@@ -11,7 +11,7 @@ import { scenariosOf } from '../rehearsal/run-scenario';
 import { specificationTables, type Scope, type TextTable } from '../specification/tables';
 import { escapeMarkup } from '../tables/xml';
 import type { Task } from '../task';
-import { counted, fold, grouped } from '../text';
+import { counted, fold, grouped, quoted } from '../text';
 import { evidence } from './evidence';
 import { paragraph, subheading, table } from './markup';
 import { callOutCoverage, counts, hierarchy, writeSequences } from './plant-sections';
@@ -55,7 +55,7 @@ function changes({ baseline, area }: ReportRequest): string {
   );
   const totals = Object.entries(countsOf(comparison)).map(([kind, count]) => `${grouped(count)} ${kind}`);
   return (
-    paragraph(`Against ${name}. In the whole project: ${totals.join(', ')}.`) +
+    paragraph(`Against ${quoted(name)}. In the whole project: ${totals.join(', ')}.`) +
     (limits ? paragraph(limits) : '') +
     table(
       ['Change', 'What', 'Fields'],

@@ -6,6 +6,7 @@ import { setParameter } from '../../shared/edits/parameters';
 import { remembered, signatureOf } from '../../shared/log/change-log';
 import { addCheckpoint } from '../../shared/log/checkpoints';
 import { runScenario } from '../../shared/rehearsal/run-scenario';
+import { table } from '../../shared/report/markup';
 import { cellsOfRow, matrixRows, rowTexts, scenarioOfRow } from '../../shared/specification/matrix';
 import { specificationBytes } from '../../shared/specification/tables';
 import { readWorkbook } from '../../shared/tables/workbook';
@@ -159,4 +160,10 @@ describe('the commands', () => {
     const pad = report('--area', 'well pad');
     expect([pad.includes('Shut In Pad'), pad.includes('Clearwell')]).toEqual([true, false]);
   }, 20_000);
+});
+
+test('a printed column has room for its one long word', () => {
+  const widthFor = (word: string) =>
+    Number(/width:([\d.]+)/.exec(table(['Field', 'Problem'], [word, '', '', ''], (it) => [it, 'a b '.repeat(20)]))![1]);
+  expect(widthFor('RedirectURIs')).toBeGreaterThan(widthFor('Redirect URI'));
 });
