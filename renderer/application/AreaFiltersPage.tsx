@@ -11,7 +11,7 @@ import {
 import { fileIdOf, workstationsOf } from '../../shared/application/properties';
 import { addSettingsFile } from '../../shared/edits/files';
 import { Refusal } from '../../shared/errors';
-import { counted, grouped } from '../../shared/text';
+import { counted, fold, grouped } from '../../shared/text';
 import { Button } from '../controls/Buttons';
 import { ChoiceList } from '../controls/ChoiceList';
 import { CheckBox } from '../controls/Choices';
@@ -59,6 +59,7 @@ export function AddWorkstation({ onAdd }: { onAdd(name: string): void }): ReactN
 
 export function AreaFiltersPage(): ReactNode {
   const workstations = useDerived(workstationsOf);
+  const { isAuditing } = useSession().layout;
   const [chosen, setChosen] = useState('');
   const workstation = workstations.find((it) => it === chosen) ?? workstations[0];
   return (
@@ -71,7 +72,9 @@ export function AreaFiltersPage(): ReactNode {
       </div>
       {workstation === undefined ? (
         <p className="empty">
-          An area filter keeps some areas from loading on one workstation. Add the workstation first.
+          {isAuditing
+            ? 'No workstation has settings of its own, so none has an area filter.'
+            : 'An area filter keeps some areas from loading on one workstation. Add the workstation first.'}
         </p>
       ) : (
         <AreaTable workstation={workstation} />
@@ -88,12 +91,12 @@ function AreaTable({ workstation }: { workstation: string }): ReactNode {
   const filter = areaFilterOf(project, workstation);
   const areas = [
     ...tree.areas.list(),
-    ...[...filter.listed.keys()]
-      .filter((key) => tree.areas.count(key) === 0)
-      .map((key) => ({ key, label: key, count: 0 })),
+    ...filter.names
+      .filter((name) => tree.areas.count(name) === 0)
+      .map((label) => ({ key: fold(label), label, count: 0 })),
   ];
   const stranded = checks.findings.open.filter(
-    ({ rule, message }) => rule.id === 'filtered-dependency' && message.includes(`${workstation} `),
+    ({ rule, message }) => rule.id === 'filtered-dependency' && message.startsWith(`${workstation} loads `),
   ).length;
   const list = (area: string, value: string): void =>
     feedback.attempt(() =>

@@ -18,6 +18,7 @@ import { useObserved } from '../state/observable';
 import { OwnedItems } from './OwnedItems';
 
 export function OAuthPage(): ReactNode {
+  const { isAuditing } = useSession().layout;
   return (
     <>
       <div className="button-row choices">
@@ -29,7 +30,11 @@ export function OAuthPage(): ReactNode {
       </div>
       <ItemsPage
         type={provider}
-        whenEmpty="Add the provider of the mailbox that VTScada sends its alarms from."
+        whenEmpty={
+          isAuditing
+            ? 'The project has no OAuth provider. Those in VTScada are not read from its folder, so look there too.'
+            : 'Add the provider of the mailbox that VTScada sends its alarms from.'
+        }
         buttons={(add) =>
           Object.entries(PRESETS).map(([Name, params]) => (
             <Button key={Name} onClick={() => add({ ...params, Name })}>

@@ -73,7 +73,7 @@ export function PhrasesPage(): ReactNode {
     const wanted = fold(search.trim());
     return all.filter(
       ({ key, texts }) =>
-        (!onlyMissing || texts.includes(undefined)) && fold([key, ...texts].join('\n')).includes(wanted),
+        (!onlyMissing || texts.some((text) => !text)) && fold([key, ...texts].join('\n')).includes(wanted),
     );
   }, [all, search, onlyMissing]);
   const columnDefs = useMemo((): ColDef<Row, string>[] => {
@@ -151,6 +151,8 @@ export function PhrasesPage(): ReactNode {
           stopEditingWhenCellsLoseFocus
           enableBrowserTooltips
           ensureDomOrder
+          // Tab leaves the grid, or the chosen phrase would change before its links were reached.
+          tabToNextCell={({ editing, nextCellPosition }) => (editing && nextCellPosition) || false}
           animateRows={false}
           defaultColDef={UNSORTED}
           localeText={{ noRowsToShow: 'No phrase matches.' }}

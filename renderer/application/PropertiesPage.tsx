@@ -35,6 +35,7 @@ const shownValue = (row: PropertyRow, workstation: string): string =>
 
 export function PropertiesPage(): ReactNode {
   const { dialogs } = useStudio();
+  const { isAuditing } = useSession().layout;
   const [all, workstations] = [useDerived(propertyRows), useDerived(workstationsOf)];
   const [chosen, setChosen] = useState('');
   const [search, setSearch] = useState('');
@@ -81,19 +82,19 @@ export function PropertiesPage(): ReactNode {
           </Button>
         </Editing>
       </div>
-      <div className="page detail-beside">
+      <div className="page detail-beside properties-page">
         <DetailList
           label="Properties"
           items={rows}
           idOf={({ id }) => id}
-          columns={{ Property: '4fr', Section: '2fr', 'In effect': '2fr', From: '2fr', Restart: '64px' }}
-          whenEmpty="No property matches. Add it, if VTScada’s help names it."
+          columns={{ Property: '2fr', Section: '222px', 'In effect': '1fr', From: '130px', Restart: '58px' }}
+          whenEmpty={`No property matches.${isAuditing ? '' : ' Add it, if VTScada’s help names it.'}`}
           cells={(row) => [
             row.name,
             row.section,
             shownValue(row, workstation),
             effectiveValue(row, workstation).from.replace(/^.*\//, ''),
-            row.kind === 'Startup' ? 'Yes' : '',
+            row.kind === 'Startup' && !isMisplaced(row) ? 'Yes' : '',
           ]}
           detail={(row) => (
             <PropertyForm
@@ -144,13 +145,14 @@ function PropertyForm({
         {known
           ? `The default is ${known.default ?? 'not known'}. `
           : 'Tagwright does not know this property, and keeps it as text. '}
-        It goes in {section} of {fileIdOf(workstation, kind)}, and{' '}
-        {kind === 'Startup' ? 'needs a restart of the application' : 'applies without a restart'}. Clear it to remove
-        its line.
+        {!isMisplaced(row) &&
+          `It goes in ${section} of ${fileIdOf(workstation, kind)}, and ${kind === 'Startup' ? 'needs a restart of the application' : 'applies without a restart'}. `}
+        <Editing>Clear it to remove its line.</Editing>
       </p>
       {isMisplaced(row) && (
         <Note kind="warning">
-          VTScada looks for it in {known?.section} of a {known?.file} file, and ignores it here.
+          VTScada looks for it in {known?.section} of a {known?.file} file, and ignores it in {section} of{' '}
+          {[...row.stated.values()].map(({ file }) => file.id).join(' and ')}.
         </Note>
       )}
       <table className="plain-table">

@@ -120,8 +120,7 @@ export function ReplaceSectionDialog({ workstation, close }: { workstation: stri
           <div className="box">
             <textarea
               {...control}
-              className="mono"
-              rows={12}
+              className="mono section-lines"
               spellCheck={false}
               value={lines}
               onChange={({ target }) => setTyped(target.value)}

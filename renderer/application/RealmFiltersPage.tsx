@@ -71,8 +71,8 @@ export function RealmFiltersPage(): ReactNode {
         <FilterForm key={filter.id} filter={filter} />
       ) : (
         <p className="empty">
-          A realm filter limits the tags and alarms that a realm’s users see and control. Keep one manager outside every
-          realm.
+          There is no realm filter. One limits the tags and alarms that a realm’s users see and control.
+          <Editing> Keep one manager outside every realm.</Editing>
         </p>
       )}
     </div>
@@ -112,6 +112,8 @@ function FilterForm({ filter }: { filter: RealmFilter }): ReactNode {
   const { dialogs } = useStudio();
   const session = useSession();
   const { project, tree } = session;
+  // An arrow key changes a closed list at once, so choosing an area must not yet give it to the realm.
+  const [area, setArea] = useState<string>();
   const viewpoint = realmViewpoint(project, filter);
   const seen = tree.root.descendants().filter(({ columns, slot }) => viewpoint.sees(columns, slot)).length;
   const store = (key: 'areas' | 'names', entries: (old: readonly string[]) => readonly string[]): void => {
@@ -158,11 +160,14 @@ function FilterForm({ filter }: { filter: RealmFilter }): ReactNode {
       <div className="button-row">
         <Editing>
           <Select
-            label="Add an area"
+            label="Area"
             options={labelsOf(tree.areas).map((value) => ({ value, label: value }))}
-            value={undefined}
-            onChange={(area) => store('areas', (old) => [...old, area])}
+            value={area}
+            onChange={setArea}
           />
+          <Button disabled={area === undefined} onClick={() => area && store('areas', (old) => [...old, area])}>
+            Add the area
+          </Button>
           <Button onClick={addBranches}>Add branches…</Button>
         </Editing>
         <ViewAsButton viewpoint={viewpoint} />

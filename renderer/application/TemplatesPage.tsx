@@ -7,7 +7,7 @@ import { findFile } from '../../shared/formats/application-files';
 import type { Project } from '../../shared/model/project';
 import type { TagNode } from '../../shared/model/tag-node';
 import { recordOf } from '../../shared/rehearsal/alarms/alarm';
-import { alarmsOf } from '../../shared/rehearsal/alarms/definitions';
+import { alarmsOf, type AlarmDefinition } from '../../shared/rehearsal/alarms/definitions';
 import {
   CHANNELS,
   MAX_TEMPLATE_LENGTH,
@@ -23,6 +23,7 @@ import { ChoiceList } from '../controls/ChoiceList';
 import { Editing, ProjectFields } from '../controls/Editing';
 import { FieldFrame } from '../controls/FieldFrame';
 import { MessageNote, Note } from '../controls/Note';
+import { Select } from '../controls/Select';
 import { TagBox } from '../controls/TagBox';
 import { useDraft } from '../controls/useDraft';
 import { useSession } from '../state/context';
@@ -43,6 +44,9 @@ export function TemplatesPage(): ReactNode {
   const stated = propertiesIn(findFile(project, FILE)?.text ?? '', SECTION);
   const textOf = (name: string): string => stated.find((it) => fold(it.name) === fold(name))?.value ?? '';
   const node = tree.get(alarmId) ?? first;
+  const [level, setLevel] = useState('');
+  const alarms = node ? alarmsOf(node) : [];
+  const definition = alarms.find((it) => it.level === level) ?? alarms[0];
   return (
     <div className="side-by-side">
       <div className="side-form templates">
@@ -60,7 +64,13 @@ export function TemplatesPage(): ReactNode {
         />
       </div>
       <div className="item-form">
-        <TemplateForm key={template[0]} name={template[0]} use={template[1]} stored={textOf(template[0])} node={node}>
+        <TemplateForm
+          key={template[0]}
+          name={template[0]}
+          use={template[1]}
+          stored={textOf(template[0])}
+          definition={definition}
+        >
           <FieldFrame label="Preview on the alarm of">
             {(control) => (
               <TagBox
@@ -73,6 +83,16 @@ export function TemplatesPage(): ReactNode {
               />
             )}
           </FieldFrame>
+          {alarms.length > 1 && (
+            <div className="button-row">
+              <Select
+                label="Level"
+                options={alarms.map((it) => ({ value: it.level, label: it.level }))}
+                value={definition?.level}
+                onChange={setLevel}
+              />
+            </div>
+          )}
         </TemplateForm>
       </div>
     </div>
@@ -83,18 +103,19 @@ function TemplateForm({
   name,
   use,
   stored,
-  node,
+  definition,
   children,
 }: {
   name: string;
   use: string;
   stored: string;
-  node: TagNode | undefined;
+  definition: AlarmDefinition | undefined;
   children: ReactNode;
 }): ReactNode {
   const session = useSession();
   const plant = useDerived(idlePlant);
   const input = useRef<HTMLInputElement>(null);
+  const hasCaret = useRef(false);
   const draft = useDraft<string>({
     label: name,
     shown: stored,
@@ -117,13 +138,13 @@ function TemplateForm({
   const insert = (token: string): void => {
     const box = input.current;
     if (!box) return;
-    if (document.activeElement !== box) box.setSelectionRange(box.value.length, box.value.length);
+    // The keyboard has to leave the box to reach a token, and the caret must stay where it was.
+    if (!hasCaret.current) box.setSelectionRange(box.value.length, box.value.length);
     box.focus();
     box.setRangeText(`%${token}`, box.selectionStart ?? 0, box.selectionEnd ?? 0, 'end');
     draft.type(box.value);
   };
-  const [definition] = node ? alarmsOf(node) : [];
-  const inForce = templateFor(plant, node ?? session.tree.root, name);
+  const inForce = templateFor(plant, definition?.node ?? session.tree.root, name);
   const record =
     definition &&
     recordOf(
@@ -156,6 +177,7 @@ function TemplateForm({
                 placeholder={inForce.text}
                 value={draft.text}
                 onChange={({ target }) => draft.type(target.value)}
+                onFocus={() => (hasCaret.current = true)}
                 onBlur={draft.onBlur}
                 onKeyDown={(event) => draft.onKeyDown(event, true)}
               />
@@ -180,11 +202,13 @@ function TemplateForm({
       </Editing>
       {children}
       <output className="template-preview" aria-label="Preview">
-        {record ? fillTemplate(plant, draft.text || inForce.text, record, channel) : 'Add an alarm to see a preview.'}
+        {record
+          ? fillTemplate(plant, draft.text || inForce.text, record, channel)
+          : 'The project has no alarm to preview it on.'}
       </output>
       {(draft.text === '' || inForce.isOverride) && (
         <Note kind={inForce.isOverride ? 'warning' : 'note'}>
-          This alarm uses <code>{inForce.text}</code>, from {inForce.source}.
+          {definition ? 'This' : 'An'} alarm uses “<code>{inForce.text}</code>”, from {inForce.source}.
         </Note>
       )}
     </>

@@ -40,7 +40,11 @@ export function WebServicesPage(): ReactNode {
   return (
     <ItemsPage
       type={webService}
-      whenEmpty="A web service lets other programs call a VTScada module by SOAP 1.1. Add one, or open its WSDL. For REST, see an SQL View’s editor."
+      whenEmpty={
+        session.layout.isAuditing
+          ? 'The project has no web service. Those in VTScada are not read from its folder, so look there too.'
+          : 'A web service lets other programs call a VTScada module by SOAP 1.1. Add one, or open its WSDL. For REST, see an SQL View’s editor.'
+      }
       buttons={(_, choose) => (
         <Button icon={FileUp} onClick={() => open(choose)}>
           Open a WSDL…

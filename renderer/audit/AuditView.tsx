@@ -3,6 +3,7 @@ import { stateTable } from '../../shared/items/specification';
 import { ItemsPage } from '../controls/ItemsPage';
 import { PagedView, type ViewPage } from '../controls/PagedView';
 import { useSession } from '../state/context';
+import { usePicked } from '../state/observable';
 import { ComparePage } from './ComparePage';
 import { DictionaryPage } from './DictionaryPage';
 import { LogPage } from './LogPage';
@@ -12,10 +13,15 @@ import { ReportPage } from './ReportPage';
 import { RulesPage } from './RulesPage';
 
 function StatesPage(): ReactNode {
+  const { isAuditing } = useSession().layout;
   return (
     <ItemsPage
       type={stateTable}
-      whenEmpty="Add a state table for each subsystem that has modes, such as a filter or a pump."
+      whenEmpty={
+        isAuditing
+          ? 'The project has no state table.'
+          : 'Add a state table for each subsystem that has modes, such as a filter or a pump.'
+      }
     />
   );
 }
@@ -32,6 +38,10 @@ const PAGES: readonly ViewPage[] = [
 ];
 
 export function AuditView(): ReactNode {
-  const { isAuditing } = useSession().layout;
-  return <PagedView label="Audit" pages={PAGES.filter(({ id }) => !isAuditing || id !== 'merge')} />;
+  const { layout } = useSession();
+  // A page chooses its item as it starts, so it starts again when a problem asks for another.
+  const wanted = usePicked(layout, ({ item }) => item);
+  return (
+    <PagedView key={wanted} label="Audit" pages={PAGES.filter(({ id }) => !layout.isAuditing || id !== 'merge')} />
+  );
 }

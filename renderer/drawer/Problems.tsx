@@ -1,7 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { waive } from '../../shared/checks/grading';
 import { SEVERITIES, subjectOf, type Problem } from '../../shared/checks/rule';
-import { isSettingsFile } from '../../shared/formats/application-files';
 import { removeItem } from '../../shared/items';
 import type { Item } from '../../shared/model/records';
 import { plainText } from '../../shared/model/values';
@@ -14,8 +13,8 @@ import { commitReviewed } from '../controls/ReviewDialog';
 import { SearchBox } from '../controls/SearchBox';
 import { useSession, useStudio } from '../state/context';
 import { useObserved } from '../state/observable';
-import type { Session } from '../state/session';
 import { signature } from '../state/user';
+import { opener } from './places';
 
 const PAGE = 50;
 
@@ -89,20 +88,6 @@ export function Problems({ frame }: { frame(controls: ReactNode, body: ReactNode
       </>
     ),
   );
-}
-
-/** What opens the place of a problem, where it has one. */
-function opener(
-  session: Session,
-  { node, field, file, line, item }: Problem,
-): [label: string, open: () => void] | undefined {
-  const { project, layout } = session;
-  if (node && project.tree.holds(node))
-    return ['Show tag', () => session.openEditor(node, field === '' ? undefined : field)];
-  if (file !== undefined && project.files.has(file) && isSettingsFile(file))
-    return ['Show file', () => layout.show({ view: 'settings', file, line })];
-  const stored = project.items.get(item ?? '');
-  return stored && ['Show', () => session.openItem(stored)];
 }
 
 function ProblemRow({ problem, waiver }: { problem: Problem; waiver: Item | undefined }): ReactNode {

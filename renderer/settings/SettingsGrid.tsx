@@ -198,6 +198,8 @@ export function SettingsGrid({ file, search, shownLine, onSelect }: Props): Reac
       stopEditingWhenCellsLoseFocus
       enableBrowserTooltips
       ensureDomOrder
+      // Tab leaves the grid, or the chosen line would change before its buttons were reached.
+      tabToNextCell={({ editing, nextCellPosition }) => (editing && nextCellPosition) || false}
       animateRows={false}
       localeText={{
         noRowsToShow: 'This file has no properties yet. Choose “Add property”.',

@@ -18,6 +18,8 @@ export interface AreaFilter {
   readonly excludesUnlisted: boolean;
   /** By folded area: whether it loads. */
   readonly listed: ReadonlyMap<string, boolean>;
+  /** The listed areas, as they are written. */
+  readonly names: readonly string[];
 }
 
 export function areaFilterOf(project: Project, workstation: string): AreaFilter {
@@ -34,6 +36,7 @@ export function areaFilterOf(project: Project, workstation: string): AreaFilter 
     isOn: flag('AreaFilter', true),
     excludesUnlisted: flag('AreaExclude', false),
     listed: new Map(entries.map(({ name, value }) => [fold(name), !/^(0|false)$/i.test(value)])),
+    names: [...new Map(entries.map(({ name }) => [fold(name), name])).values()],
   };
 }
 
@@ -63,6 +66,12 @@ export function setAreaLoading(
 ): Change {
   const error = isLoaded === undefined ? undefined : areaEntryError(area);
   if (error) throw new Refusal(error);
+  const lists = (name: string): boolean =>
+    propertiesIn(findFile(project, fileIdOf(name, 'Startup'))?.text ?? '', AREAS).some(
+      (it) => fold(it.name) === fold(area),
+    );
+  if (isLoaded === undefined && lists('') && !lists(workstation))
+    throw new Refusal(`${quoted(area)} is listed in Settings.Startup. Remove it there, under Settings files.`);
   return editSettings(project, fileIdOf(workstation, 'Startup'), `Filter the area ${quoted(area)}`, (text) => {
     const others = propertiesIn(text, AREAS)
       .filter(({ name }) => fold(name) !== fold(area))

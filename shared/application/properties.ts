@@ -87,11 +87,10 @@ export function isMisplaced({ known, section, kind }: Pick<PropertyRow, 'known' 
   );
 }
 
-/** A workstation's own value, or else the application's, or else the default. */
-export function effectiveValue(
-  { stated, known }: PropertyRow,
-  workstation: string,
-): { value: string | undefined; from: string } {
+/** A workstation's own value, or else the application's, or else the default. A misplaced line has no effect. */
+export function effectiveValue(row: PropertyRow, workstation: string): { value: string | undefined; from: string } {
+  const { stated, known } = row;
+  if (isMisplaced(row)) return { value: undefined, from: 'Ignored here' };
   const found = stated.get(fold(workstation)) ?? stated.get('');
   return found
     ? { value: found.value, from: found.file.id }

@@ -301,3 +301,74 @@ test('an SQL View gives its REST address', async ({ studio }) => {
     /^https:\/\/scada\.example\.com\/Reports\/REST\/SQLQuery\?query=SELECT%20\*%20FROM%20/,
   );
 });
+
+test('a problem opens its own provider and field, whichever is on show', async ({ studio }) => {
+  await studio.openSample();
+  await show(studio, 'OAuth 2.0');
+  await studio.button('Add Google').click();
+  await studio.button('Add Microsoft').click();
+  await studio.button('Problems (2)').click();
+  for (let time = 0; time < 2; time++) {
+    await studio.button('Microsoft').click();
+    await studio.button('Show', studio.page.locator('.problem', { hasText: 'Google' })).click();
+    await expect(field(studio, 'Provider name')).toHaveValue('Google');
+    await expect(field(studio, 'Redirect URIs')).toBeFocused();
+  }
+});
+
+test('by keyboard, a token goes in at the caret and an area is added only when asked', async ({ studio }) => {
+  const { page } = studio;
+  await studio.openSample();
+  await show(studio, 'Alarm templates');
+  await field(studio, 'AlarmDialerTemplate').fill('at %Z');
+  for (const key of ['Home', 'Tab', 'Enter']) await page.keyboard.press(key);
+  await expect(field(studio, 'AlarmDialerTemplate')).toHaveValue('%Aat %Z');
+  await page.keyboard.press('Enter');
+  await field(studio, 'Preview on the alarm of').click();
+  await studio.dialog.getByLabel('Search tags').fill('Clearwell Level');
+  await studio.dialog.getByRole('option').first().dblclick();
+  const preview = page.getByRole('status', { name: 'Preview' });
+  const first = await preview.innerText();
+  await page.getByRole('combobox', { name: 'Level' }).selectOption({ label: 'Low' });
+  await expect(preview).not.toHaveText(first);
+
+  await show(studio, 'Realm filters');
+  await ask(studio, 'Add filter…', 'East');
+  await page.getByRole('combobox', { name: 'Area' }).focus();
+  for (const key of ['ArrowDown', 'ArrowDown', 'Tab', 'Enter']) await page.keyboard.press(key);
+  await expect(field(studio, 'Areas')).toHaveValue('Default');
+});
+
+test('in audit mode no page offers an edit or advises one', async ({ studio }) => {
+  const { page } = studio;
+  await page.getByLabel('Open in audit mode, read-only').check();
+  await studio.openFolder(FIXTURE_APPLICATION);
+  for (const view of ['Application', 'Audit']) {
+    await studio.button(view).click();
+    for (const name of await page.getByRole('tab').allTextContents()) {
+      await page.getByRole('tab', { name, exact: true }).click();
+      await expect(page.getByRole('tabpanel', { name })).not.toContainText(/\b(Add|Delete|Clear it)\b/);
+    }
+  }
+});
+
+test('a section’s name is not cut short among the properties', async ({ studio }) => {
+  await studio.openSample();
+  await show(studio, 'Properties');
+  await studio.page.getByLabel('Search properties').fill('PrivBitsTotal');
+  const cell = studio.page.getByRole('gridcell', { name: '<SECURITYMANAGER-PRIVAPP>' });
+  expect(await cell.evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
+});
+
+test('Tab leaves a grid with its row still chosen', async ({ studio }) => {
+  const { page } = studio;
+  await studio.openFolder(FIXTURE_APPLICATION);
+  await show(studio, 'Phrases');
+  await page.getByRole('row').filter({ hasText: 'Site1' }).first().locator('[col-id=key]').click();
+  await page.keyboard.press('Tab');
+  await expect(page.locator('.phrase-uses button').first()).toBeFocused();
+  await studio.button('Settings files').click();
+  await page.locator('[row-index="1"] [col-id=name]').click();
+  await page.keyboard.press('Shift+Tab');
+  await expect(studio.button('Remove property')).toBeFocused();
+});

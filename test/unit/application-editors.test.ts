@@ -4,6 +4,7 @@ import path from 'node:path';
 import * as soap from 'soap';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import {
+  areaFilterOf,
   newRealmFilter,
   setAreaFlag,
   setAreaLoading,
@@ -71,6 +72,14 @@ describe('properties', () => {
     expect(row('AreaExclude').kind).toBe('Startup');
   });
 
+  test('a line in the wrong file is not in effect', () => {
+    const rows = propertyRows(openFolder({ 'Settings.Startup': '[System]\nCallOutDelay1 = 7\n' }));
+    expect(rows.filter(({ name }) => name === 'CallOutDelay1').map((row) => effectiveValue(row, ''))).toEqual([
+      { value: '300', from: 'Default' },
+      { value: undefined, from: 'Ignored here' },
+    ]);
+  });
+
   test('replacing a section keeps comments, masked values and the other sections', () => {
     const text = '[System]\r\nA = 1\r\n;about A\r\nB = 2\r\n;about B\r\nPassword = hunter2\r\n[Other]\r\nB = 9\r\n';
     const lines = sectionLines(text, 'system');
@@ -103,6 +112,12 @@ test('each workstation and realm sees its own tags', () => {
     ['Signed-out users', 0],
   ]);
   expect(textOf(project)).toMatch(/\[REALMFILTER\]\s+Area +=\s*$/);
+});
+
+test('an area that the whole application lists keeps its spelling, and says where to unlist it', () => {
+  const project = openFolder({ 'Settings.Startup': '[AREAS]\nEast = 0\n' });
+  expect(areaFilterOf(project, 'PC1').names).toEqual(['East']);
+  expect(() => setAreaLoading(project, 'PC1', 'East', undefined)).toThrow('Settings.Startup');
 });
 
 test('a privilege keeps its number, and a number is never reused', () => {
@@ -255,6 +270,6 @@ test('a secret in a damaged line or a refused value is in no problem and no conf
     'DialOnClear: Its masked value is not one that it takes.',
   ]);
   const { conflicts } = finish(merge({ base: version(1), ours: version(2), theirs: version(3) }));
-  expect(conflicts).toHaveLength(2);
+  expect(conflicts).toHaveLength(3);
   expect(JSON.stringify(conflicts)).not.toContain('hunter');
 });
