@@ -140,7 +140,9 @@ export async function openStored(studio: Studio, identity: Identity): Promise<vo
   });
   const offer = <p>{damage?.message} What can still be read can be opened as a copy, which lists what is missing.</p>;
   if (!damage || !(await confirm(dialogs, 'The stored project is damaged', 'Recover a copy', offer))) return;
-  const project = await feedback.busy('Recovering', async ({ run }) => run(recover(await library.read(identity.id))));
+  const project = await feedback.busy('Recovering', async ({ run }) =>
+    run(recover(await library.readWhatIsLeft(identity.id))),
+  );
   await adopt(studio, `${identity.name} (recovered)`, project);
 }
 

@@ -21,12 +21,15 @@ export interface Chunk {
   readonly project: string;
   readonly index: number;
   readonly kind: Kind;
+  /** The format version of its records; by default 1. Each row has its own, so a migration rewrites nothing. */
+  readonly version?: number;
   readonly json: string;
 }
 
 export interface JournalEntry {
   readonly project: string;
   readonly sequence: number;
+  readonly version?: number;
   /** One Change. */
   readonly json: string;
 }

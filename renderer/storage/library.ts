@@ -1,8 +1,11 @@
+import type { Table } from 'dexie';
 import { Refusal } from '../../shared/errors';
 import { fold, freeName, quoted } from '../../shared/text';
 import { Database, type StoredProject } from './database';
 import { lockProject } from './locks';
 import type { StoredRows } from './snapshot';
+
+type RowKey = [project: string, place: number];
 
 /** The stored projects. */
 export class Library {
@@ -42,6 +45,21 @@ export class Library {
       const stored = await this.get(id);
       return { stored, chunks: await database.chunksOf(id).toArray(), journal: await database.journalOf(id).toArray() };
     });
+  }
+
+  /** The same a row at a time, without those that the disk will not give. */
+  async readWhatIsLeft(id: string): Promise<StoredRows> {
+    const { database } = this;
+    const readable = async <Row>(table: Table<Row, RowKey>, keys: RowKey[]): Promise<Row[]> => {
+      const rows: (Row | undefined)[] = [];
+      for (const key of keys) rows.push(await table.get(key).catch(() => undefined));
+      return rows.filter((row) => row !== undefined);
+    };
+    return {
+      stored: await this.get(id),
+      chunks: await readable(database.chunks, await database.chunksOf(id).primaryKeys()),
+      journal: await readable(database.journal, await database.journalOf(id).primaryKeys()),
+    };
   }
 
   async rename(stored: StoredProject, typed: string): Promise<void> {

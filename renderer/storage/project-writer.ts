@@ -1,4 +1,5 @@
 import { messageOf } from '../../shared/errors';
+import { FORMAT_VERSION } from '../../shared/formats/versions';
 import { isLarge, type Change } from '../../shared/model/change';
 import type { Project } from '../../shared/model/project';
 import type { RecordLists } from '../../shared/model/records';
@@ -125,7 +126,7 @@ export class ProjectWriter extends Observable {
     const entries: JournalEntry[] = [];
     for (const change of [...this.#queue]) {
       const json = isLarge(change) ? await runInSlices(changeJson(change)) : JSON.stringify(change);
-      entries.push({ project: id, sequence: this.#sequence + entries.length + 1, json });
+      entries.push({ project: id, sequence: this.#sequence + entries.length + 1, version: FORMAT_VERSION, json });
     }
     await database.transaction('rw', database.projects, database.journal, async () => {
       const stored = await this.#requireOurs();

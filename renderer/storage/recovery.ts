@@ -1,18 +1,17 @@
-import { isRecord } from '../../shared/collections';
 import { repairHierarchy } from '../../shared/formats/hierarchy';
 import { Notices } from '../../shared/formats/notices';
 import { shapeError } from '../../shared/formats/record-shapes';
-import { parseJson } from '../../shared/json';
-import { additions, editedId, type Edit } from '../../shared/model/change';
+import { additions, editedId } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
 import { KINDS, listsOf, recordMaps, type Kind, type Notice, type Records } from '../../shared/model/records';
 import type { Task } from '../../shared/task';
 import { counted } from '../../shared/text';
 import type { StoredRows } from './snapshot';
+import { editsIn, isEdit, recordsIn } from './rows';
 
-const isSound = (kind: unknown, record: unknown): boolean =>
-  KINDS.includes(kind as Kind) && !shapeError(kind as Kind, record);
-const isSoundEdit = (edit: unknown): boolean => isRecord(edit) && isSound(edit.kind, edit.after ?? edit.before);
+function isSound(kind: Kind, record: unknown): record is Records[Kind] {
+  return KINDS.includes(kind) && !shapeError(kind, record);
+}
 
 /** All that can still be read of a damaged stored project, with a notice of each loss. A change is taken whole or not at all. */
 export function* recover({ stored, chunks, journal }: StoredRows): Task<Project> {
@@ -20,20 +19,19 @@ export function* recover({ stored, chunks, journal }: StoredRows): Task<Project>
   const notices = new Notices();
   const lose = (message: string, text?: string): void =>
     notices.error({ file: stored.name, text: text?.slice(0, 2000) }, message);
-  for (const { json, kind, index } of chunks) {
-    const records = parseJson(json);
-    const sound = Array.isArray(records) ? (records.filter((it) => isSound(kind, it)) as Records[Kind][]) : [];
+  for (const chunk of chunks) {
+    const { kind, index } = chunk;
+    const records = recordsIn(chunk);
+    const sound = records?.filter((it) => isSound(kind, it)) ?? [];
     for (const record of sound) found[kind].set(record.id, record);
-    if (!Array.isArray(records) || sound.length < records.length)
+    if (!records || sound.length < records.length)
       lose(`Records of the kind “${kind}” in chunk ${index} could not be read, and are missing.`);
     yield index / chunks.length;
   }
-  for (const { json, sequence } of journal) {
-    const change = parseJson(json);
-    const edits =
-      isRecord(change) && Array.isArray(change.edits) && change.edits.every(isSoundEdit)
-        ? (change.edits as Edit[])
-        : undefined;
+  for (const entry of journal) {
+    const { json, sequence } = entry;
+    const read = editsIn(entry);
+    const edits = read?.every((edit) => isEdit(edit, isSound)) ? read : undefined;
     if (!edits)
       lose(
         `Change ${sequence} could not be read, and is missing.`,

@@ -1,12 +1,13 @@
 import { isRecord } from '../../shared/collections';
-import { parseJson } from '../../shared/json';
-import { InputError } from '../../shared/errors';
+import { InputError, messageOf } from '../../shared/errors';
+import { FORMAT_VERSION, tooNew } from '../../shared/formats/versions';
 import { additions, editedId, type Change } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
 import { KINDS, noRecords, recordMaps, type Kind, type RecordLists, type Records } from '../../shared/model/records';
 import { forEach, type Task } from '../../shared/task';
 import type { Runner } from '../state/feedback';
 import type { Chunk, Database, JournalEntry, StoredProject } from './database';
+import { editsIn, isEdit, recordsIn } from './rows';
 
 const RECORDS_PER_CHUNK = 500;
 
@@ -26,6 +27,7 @@ export function* toChunks(project: string, records: RecordLists): Task<Chunk[]> 
         project,
         index: chunks.length,
         kind,
+        version: FORMAT_VERSION,
         json: JSON.stringify(records[kind].slice(start, start + RECORDS_PER_CHUNK)),
       });
       yield;
@@ -55,9 +57,22 @@ function damage({ name }: StoredProject, what: string): InputError {
   return new StoreDamage(name, `the stored project is damaged: ${what}. It has been left as it is.`);
 }
 
-function listIn(stored: StoredProject, value: unknown, what: string): unknown[] {
-  if (Array.isArray(value) && value.every(isRecord)) return value;
-  throw damage(stored, `${what} cannot be read`);
+function requireKnownVersion({ name }: StoredProject, { version = 1 }: Chunk | JournalEntry): void {
+  if (version > FORMAT_VERSION) throw new InputError(name, tooNew(version));
+}
+
+/** A large row lies in a file of its own, which a cleaner or a failing disk can take. */
+function fromDisk<Rows>(stored: StoredProject, reading: Promise<Rows>): Promise<Rows> {
+  return reading.catch((error: unknown) => {
+    throw damage(stored, `part of it cannot be read from the disk (${messageOf(error).split('\n')[0]})`);
+  });
+}
+
+/** Only what the tree needs. A full check of each record would add a tenth to the time of opening. */
+function isWhole(kind: Kind, record: unknown): record is Records[Kind] {
+  if (!isRecord(record) || typeof record.id !== 'string') return false;
+  const { name, parent, type, params } = record;
+  return kind !== 'tag' || (isRecord(params) && [name, parent, type].every((text) => typeof text === 'string'));
 }
 
 /** The last word on each edited record; undefined where it was removed. */
@@ -67,9 +82,15 @@ function* playJournal(stored: StoredProject, journal: readonly JournalEntry[]): 
   if (journal.length !== stored.sequence - stored.snapshotSequence)
     throw damage(stored, 'part of its journal is missing');
   const latest: Latest = recordMaps();
-  for (const { json, sequence } of journal) {
-    const edits = listIn(stored, (parseJson(json) as Change | undefined)?.edits, `change ${sequence}`);
-    yield* forEach(edits as Change['edits'], (edit) => latest[edit.kind].set(editedId(edit), edit.after));
+  for (const entry of journal) {
+    requireKnownVersion(stored, entry);
+    const unreadable = (): InputError => damage(stored, `change ${entry.sequence} cannot be read`);
+    const edits = editsIn(entry);
+    if (!edits) throw unreadable();
+    yield* forEach(edits, (edit) => {
+      if (!isEdit(edit, isWhole)) throw unreadable();
+      latest[edit.kind].set(editedId(edit), edit.after);
+    });
   }
   return latest;
 }
@@ -80,23 +101,26 @@ export async function restore(
   stored: StoredProject,
   run: Runner['run'],
 ): Promise<{ project: Project; state: StoredState }> {
-  const journal = await database.journalOf(stored.id).toArray();
+  const journal = await fromDisk(stored, database.journalOf(stored.id).toArray());
   const parts = database.readChunks(stored);
   const latest = await run(playJournal(stored, journal));
   const lists: Record<Kind, Records[Kind][]> = noRecords();
   let chunkCount = 0;
   let snapshotSize = 0;
   function* take(chunks: readonly Chunk[]): Task<void> {
-    for (const { json, kind, index } of chunks) {
+    for (const chunk of chunks) {
+      const { json, kind, index } = chunk;
+      requireKnownVersion(stored, chunk);
+      const records = recordsIn(chunk);
+      if (!records?.every((record) => isWhole(kind, record))) throw damage(stored, `chunk ${index} cannot be read`);
       const edited = latest[kind];
-      for (const record of listIn(stored, parseJson(json), `chunk ${index}`) as Records[Kind][])
-        if (edited.size === 0 || !edited.has(record.id)) lists[kind].push(record);
+      for (const record of records) if (edited.size === 0 || !edited.has(record.id)) lists[kind].push(record);
       snapshotSize += json.length;
       yield ++chunkCount / stored.chunkCount;
     }
   }
   // Each part is let go once it is parsed, or the project would be in memory twice.
-  for (let part = parts.shift(); part; part = parts.shift()) await run(take(await part));
+  for (let part = parts.shift(); part; part = parts.shift()) await run(take(await fromDisk(stored, part)));
   if (chunkCount !== stored.chunkCount) throw damage(stored, 'part of its snapshot is missing');
   for (const kind of KINDS) for (const record of latest[kind].values()) if (record) lists[kind].push(record);
   const project = await run(Project.from(additions(`Open ${stored.name}`, lists as RecordLists)));

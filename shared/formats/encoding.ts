@@ -47,18 +47,27 @@ export function utf8(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
-const LINES_PER_STEP = 1024;
+const LINES_PER_STEP = 256;
 
-/** A long file's lines, each with its line feed. Joining and encoding them at once would freeze the window. */
-export function* utf8Lines(what: string, lines: readonly string[]): Task<Uint8Array> {
+/**
+ * A long file's lines, each with its line feed. Joining and encoding them at once would freeze the window,
+ * and hold the file in memory three times. `count` is for the progress.
+ */
+export function* utf8Lines(what: string, lines: Iterable<string>, count: number): Task<Uint8Array> {
   const parts: Uint8Array[] = [];
+  const waiting: string[] = [];
   let size = 0;
-  for (let start = 0; start < lines.length; start += LINES_PER_STEP) {
-    const part = utf8(`${lines.slice(start, start + LINES_PER_STEP).join('\n')}\n`);
+  const encodeWaiting = (): void => {
+    const part = utf8([...waiting.splice(0), ''].join('\n'));
     parts.push(part);
     requireWritableSize(what, (size += part.length));
-    yield start / lines.length;
+  };
+  for (const line of lines) {
+    if (waiting.push(line) < LINES_PER_STEP) continue;
+    encodeWaiting();
+    yield (parts.length * LINES_PER_STEP) / count;
   }
+  encodeWaiting();
   const bytes = new Uint8Array(size);
   for (let part = parts.pop(); part; part = parts.pop()) {
     bytes.set(part, (size -= part.length));

@@ -19,42 +19,57 @@ import { repairById } from './hierarchy';
 import { Notices } from './notices';
 import { knownKeys, shapeError } from './record-shapes';
 import { parseJson } from '../json';
+import { FORMAT_VERSION, tooNew, upgraded } from './versions';
 
 export const PROJECT_EXTENSION = '.tagwright';
 const FORMAT = 'tagwright';
-const VERSION = 1;
 /** Shows that the file is whole. A count in the header would do too, but would conflict in every Git merge. */
 const END = '{"end":true}';
 
 /** A folder's dates are true only of one computer, and would give one project different bytes on each. */
 const FILED_KINDS = KINDS.filter((kind) => kind !== 'listed');
 
+/** Whether JSON.stringify gives its keys in order as it is, as it does for all that was read from a project file. */
+function isInOrder(value: unknown): boolean {
+  if (Array.isArray(value)) return value.every(isInOrder);
+  if (!isRecord(value)) return true;
+  let previous = '';
+  for (const key in value) {
+    if (key < previous || !isInOrder(value[key])) return false;
+    previous = key;
+  }
+  return true;
+}
+
 /** JSON with keys in a fixed order, so that equal records give equal bytes. */
-export function canonical(value: unknown, leadingKeys?: readonly string[]): string {
+export function canonical(value: unknown, leadingKeys: readonly string[] = []): string {
+  if (leadingKeys.length === 0 && isInOrder(value)) return JSON.stringify(value);
   if (Array.isArray(value)) return `[${value.map((item) => canonical(item)).join(',')}]`;
   if (!isRecord(value)) return JSON.stringify(value);
-  const sortedKeys = Object.keys(value).sort();
-  const keys = leadingKeys ? [...new Set([...leadingKeys, ...sortedKeys])] : sortedKeys;
-  const members = keys
+  const others = Object.keys(value).filter((key) => !leadingKeys.includes(key));
+  const members = leadingKeys
+    .concat(others.sort())
     .filter((key) => value[key] !== undefined)
     .map((key) => `${JSON.stringify(key)}:${canonical(value[key])}`);
   return `{${members.join(',')}}`;
 }
 
-/** Records go by ID, not by name, so that a rename or a move changes one line. */
-function* linesOf(records: Partial<RecordLists>): Task<string[]> {
-  const lines = [JSON.stringify({ format: FORMAT, version: VERSION })];
-  for (const kind of FILED_KINDS) {
+function* linesOf(ordered: ReadonlyMap<Kind, readonly Records[Kind][]>): Generator<string> {
+  yield JSON.stringify({ format: FORMAT, version: FORMAT_VERSION });
+  for (const [kind, records] of ordered) {
     const keys = knownKeys(kind);
-    const ordered = yield* sorted<Records[Kind]>(records[kind] ?? [], (a, b) => compareCodeUnits(a.id, b.id));
-    yield* forEach(ordered, (record) => lines.push(`{"${kind}":${canonical(record, keys)}}`));
+    for (const record of records) yield `{"${kind}":${canonical(record, keys)}}`;
   }
-  lines.push(END);
-  return lines;
+  yield END;
 }
 
+/** Records go by ID, not by name, so that a rename or a move changes one line. */
 export function* writeProjectFile(records: Partial<RecordLists>): Task<Uint8Array> {
-  return yield* utf8Lines('The project file', yield* linesOf(records));
+  const ordered = new Map<Kind, Records[Kind][]>();
+  for (const kind of FILED_KINDS)
+    ordered.set(kind, yield* sorted<Records[Kind]>(records[kind] ?? [], (a, b) => compareCodeUnits(a.id, b.id)));
+  const count = [...ordered.values()].reduce((sum, { length }) => sum + length, 0);
+  return yield* utf8Lines('The project file', linesOf(ordered), count);
 }
 
 export function looksLikeProjectFile(text: string): boolean {
@@ -63,8 +78,8 @@ export function looksLikeProjectFile(text: string): boolean {
 
 export class NewerFile extends InputError {}
 
-/** Gives whether the file is of a later version. */
-function readHeader(file: string, text: string | undefined, line: number, acceptsNewer: boolean): boolean {
+/** Gives the file's format version. */
+function readHeader(file: string, text: string | undefined, line: number, acceptsNewer: boolean): number {
   if (text === undefined) throw new InputError(file, 'the file is empty.');
   const header = parseJson(text);
   if (
@@ -75,14 +90,9 @@ function readHeader(file: string, text: string | undefined, line: number, accept
   ) {
     throw new InputError(file, 'this is not the header of a Tagwright project file.', line);
   }
-  if (header.version !== VERSION && !acceptsNewer) {
-    throw new NewerFile(
-      file,
-      `it has format version ${String(header.version)}, and this Tagwright reads up to version ${VERSION}. Open it with a newer Tagwright.`,
-      line,
-    );
-  }
-  return header.version !== VERSION;
+  const version = Number(header.version);
+  if (version > FORMAT_VERSION && !acceptsNewer) throw new NewerFile(file, tooNew(version), line);
+  return version;
 }
 
 export function* readProjectFile(source: TextFile, acceptsNewer = false): Task<RecordLists> {
@@ -90,7 +100,8 @@ export function* readProjectFile(source: TextFile, acceptsNewer = false): Task<R
   const lines = splitLines(readableText(source));
   const headerIndex = lines.findIndex((line) => line.trim() !== '');
   const notices = new Notices();
-  if (readHeader(file, lines[headerIndex], headerIndex + 1, acceptsNewer))
+  const version = readHeader(file, lines[headerIndex], headerIndex + 1, acceptsNewer);
+  if (version > FORMAT_VERSION)
     notices.warning(
       { file, line: headerIndex + 1 },
       'A newer Tagwright wrote this file. Some of it may mean something else here, so do not save over it.',
@@ -111,13 +122,14 @@ export function* readProjectFile(source: TextFile, acceptsNewer = false): Task<R
     }
     const kind = FILED_KINDS.find((kind) => keys.length === 1 && kind === keys[0]);
     if (!kind) return 'This kind of record is not known.';
-    const error = shapeError(kind, entry[kind]);
+    const record = upgraded(kind, entry[kind], version);
+    const error = shapeError(kind, record);
     if (error) return error;
-    const { id } = entry[kind] as Records[Kind];
+    const { id } = record as Records[Kind];
     // IDs stand in order unless the file was edited, and one that is the highest so far cannot be a repeat.
     if (id > (highest.get(kind) ?? '')) highest.set(kind, id);
     else if (found[kind].has(id)) return `An earlier line has a ${kind} with the same ID, and is the one used.`;
-    found[kind].set(id, entry[kind] as Records[Kind]);
+    found[kind].set(id, record as Records[Kind]);
     requireTagCount(found.tag.size, file);
     return undefined;
   };

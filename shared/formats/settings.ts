@@ -39,15 +39,10 @@ const HEADER = /^(?:\[([^[\]]*)\]|<([^<>]*)>)\s*(?:;.*)?$/s;
 export const MERGE_MARKER = /^(<{7}|={7}|>{7}|\|{7})/;
 
 /** Reads a settings file line by line. It only says what stands where: edits work on the original text. */
-export class SettingsParser implements Settings {
-  readonly lines: readonly string[];
+export class SettingsParser {
   readonly sections: Section[] = [];
   readonly properties: Property[] = [];
   readonly damaged: DamagedLine[] = [];
-
-  constructor(text: string) {
-    this.lines = splitLines(text);
-  }
 
   readonly read = (raw: string, index: number): void => {
     const text = raw.trim();
@@ -90,9 +85,10 @@ export class SettingsParser implements Settings {
 }
 
 export function parseSettings(text: string): Settings {
-  const parser = new SettingsParser(text);
-  parser.lines.forEach(parser.read);
-  return parser;
+  const lines = splitLines(text);
+  const { read, sections, properties, damaged } = new SettingsParser();
+  lines.forEach(read);
+  return { lines, sections, properties, damaged };
 }
 
 /** A section as a user names it: "System", or with brackets to say whether it is hidden. */

@@ -103,5 +103,7 @@ export function* tableBytes(
   if (format === 'csv') return utf8(yield* writeCsv(rows));
   // A text cell needs no guard, but an apostrophe of its own must not be taken for one.
   const cell = (it: OutputCell): OutputCell => (typeof it === 'string' && it.startsWith("'") ? guarded(it) : it);
-  return yield* writeWorkbook([{ name, rows: rows.map((row) => row.map(cell)) }]);
+  const written: OutputCell[][] = [];
+  yield* forEach(rows, (row) => written.push(row.map(cell)));
+  return yield* writeWorkbook([{ name, rows: written }]);
 }

@@ -15,6 +15,7 @@ import { forEach, type Task } from '../task';
 import { fold, freeName, quoted } from '../text';
 import { readableText } from './encoding';
 import { repairHierarchy } from './hierarchy';
+import { Lines } from './lines';
 import { Notices, type Place } from './notices';
 import { shapeError } from './record-shapes';
 import { SettingsParser, type Property, type Section } from './settings';
@@ -55,8 +56,10 @@ const namesIn = (path: string): string[] => path.split('\\').map((part) => unesc
 const keyOf = (names: readonly string[]): string => JSON.stringify(names.map(fold));
 
 class TagsIniReader implements SectionContext {
-  readonly #parser: SettingsParser;
-  readonly #properties = new Map<Section | undefined, Property[]>();
+  readonly #parser = new SettingsParser();
+  readonly #lines: Lines;
+  /** Of a tag's section only its ID. The rest is parsed again when it is needed, as all at once would fill the memory. */
+  readonly #kept = new Map<Section | undefined, Property[]>();
   readonly #idsByName = new Map<string, string[]>();
   readonly #ids = new Set<string>([ROOT_ID]);
   readonly #tags: Tag[] = [];
@@ -68,19 +71,21 @@ class TagsIniReader implements SectionContext {
     private readonly source: TextFile,
     private readonly notices: Notices,
   ) {
-    this.#parser = new SettingsParser(readableText(source));
+    this.#lines = new Lines(readableText(source));
   }
 
   *read(): Task<RecordLists> {
-    const { lines, sections, properties, damaged } = this.#parser;
+    const { sections, properties, damaged } = this.#parser;
     this.notices.checkEncoding(this.source.id, this.source);
-    yield* forEach(lines, (text, index) => {
+    yield* this.#lines.read((text, index) => {
       this.#parser.read(text, index);
+      const property = properties.pop();
+      if (property && (property.section?.hidden !== false || /^@id$/i.test(property.name)))
+        getOrAdd(this.#kept, property.section, () => []).push(property);
       const comment = text.trim();
       if (comment.startsWith(';') && !PREAMBLE.includes(comment))
         this.notices.warning(this.#at(index + 1), 'A comment, kept here because a tag has no place for one.');
     });
-    yield* forEach(properties, (property) => getOrAdd(this.#properties, property.section, () => []).push(property));
     this.#requireLayout();
     for (const { line, cause } of damaged) this.notices.error(this.#at(line), cause);
     this.#keepUnused(undefined, 'This line stands above the first section.');
@@ -124,15 +129,18 @@ class TagsIniReader implements SectionContext {
   }
 
   #at(line: number): Place {
-    return { file: this.source.id, line, text: this.#parser.lines[line - 1], tag: this.#tagInHand };
+    return { file: this.source.id, line, text: this.#lines.at(line - 1), tag: this.#tagInHand };
   }
 
   #within(section: Section | undefined): Property[] {
-    return this.#properties.get(section) ?? [];
+    if (!section || section.hidden) return this.#kept.get(section) ?? [];
+    const { read, properties } = new SettingsParser();
+    for (let index = section.line; index < section.lastLine; index++) read(this.#lines.at(index), index);
+    return properties;
   }
 
-  #value(section: Section, key: string, read: (written: string) => string = readText): string | undefined {
-    const property = this.#within(section).find(({ name }) => fold(name) === key);
+  #value(among: readonly Property[], key: string, read: (written: string) => string = readText): string | undefined {
+    const property = among.find(({ name }) => name.length === key.length && fold(name) === key);
     return property && this.attempt(property, () => read(property.value));
   }
 
@@ -147,7 +155,7 @@ class TagsIniReader implements SectionContext {
         this.source.id,
         `it has no <${HEADER_SECTION}> section, so it is not in Tagwright's layout.`,
       );
-    const version = this.#value(header, 'layout');
+    const version = this.#value(this.#within(header), 'layout');
     if (version === String(LAYOUT_VERSION)) return;
     throw new InputError(
       this.source.id,
@@ -158,10 +166,11 @@ class TagsIniReader implements SectionContext {
 
   #readHidden(section: Section): void {
     if (fold(section.name) === fold(HEADER_SECTION)) return;
+    const properties = this.#within(section);
     if (fold(section.name) === fold(TYPE_SECTION)) {
-      const members = this.#within(section).filter(({ name }) => fold(name) === 'member');
+      const members = properties.filter(({ name }) => fold(name) === 'member');
       const type = {
-        id: this.#value(section, 'name') ?? '',
+        id: this.#value(properties, 'name') ?? '',
         members: members.map((line) => this.attempt(line, () => parseJson(readText(line.value)))),
       };
       if (!shapeError('type', type) && !this.#types.has(type.id))
@@ -169,7 +178,7 @@ class TagsIniReader implements SectionContext {
     }
     for (const kind of ['scenario', 'item'] as const) {
       if (fold(section.name) !== fold(RECORD_SECTIONS[kind])) continue;
-      const record = parseJson(this.#value(section, 'record') ?? '') as Scenario & Item;
+      const record = parseJson(this.#value(properties, 'record') ?? '') as Scenario & Item;
       if (!shapeError(kind, record) && !this.#records[kind].has(record.id))
         return void this.#records[kind].set(record.id, record);
     }
@@ -182,7 +191,7 @@ class TagsIniReader implements SectionContext {
         'message',
         'text',
         'tag',
-      ].map((key) => this.#value(section, key));
+      ].map((key) => this.#value(properties, key));
       const notice = { id, severity, file, line: line === undefined ? undefined : Number(line), message, text, tag };
       if (!shapeError('notice', notice)) return this.notices.keep(notice as Notice);
     }
@@ -200,7 +209,7 @@ class TagsIniReader implements SectionContext {
     const names = namesIn(section.name);
     if (names.length > MAX_NESTING)
       throw new InputError(this.source.id, `Tags nest deeper than the limit of ${MAX_NESTING}.`, section.line);
-    const given = this.#value(section, '@id');
+    const given = this.#value(this.#kept.get(section) ?? [], '@id');
     const isOwn = !!given && !this.#ids.has(given);
     if (!isOwn && this.#idsByName.has(keyOf(names))) {
       this.notices.error(this.#at(section.line), 'An earlier section has the same name, and is the one used.');
@@ -233,15 +242,16 @@ class TagsIniReader implements SectionContext {
 
   #readTag({ section, names, id }: Entry): void {
     this.#tagInHand = id;
-    const type = this.#value(section, '@type', (written) => (written === '' ? UNKNOWN_TYPE : readType(written)));
+    const properties = this.#within(section);
+    const type = this.#value(properties, '@type', (written) => (written === '' ? UNKNOWN_TYPE : readType(written)));
     if (type === undefined)
       this.notices.error(
         this.#at(section.line),
         'This section has no @Type. Its parameters are kept under the type “Unknown”.',
       );
-    const parent = this.#value(section, '@parentid') ?? this.#ancestor(names.slice(0, -1));
+    const parent = this.#value(properties, '@parentid') ?? this.#ancestor(names.slice(0, -1));
     this.#tags.push(
-      readTagSection({ id, parent, name: names.at(-1) ?? '', type: type ?? UNKNOWN_TYPE }, this.#within(section), this),
+      readTagSection({ id, parent, name: names.at(-1) ?? '', type: type ?? UNKNOWN_TYPE }, properties, this),
     );
   }
 }

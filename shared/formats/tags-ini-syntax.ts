@@ -28,6 +28,7 @@ const EMPTY = '%-';
 
 function escaped(text: string, pattern: RegExp): string {
   if (text === '') return EMPTY;
+  if (/^\w+$/.test(text)) return text;
   return text.replace(pattern, (character) => {
     const code = character.charCodeAt(0).toString(16).toUpperCase();
     return code.length <= 2 ? `%${code.padStart(2, '0')}` : `%u${code.padStart(4, '0')}`;
@@ -41,6 +42,7 @@ export const escapeKey = (key: string): string => escaped(key, IN_KEY);
 
 export function unescaped(text: string): string {
   if (text === EMPTY) return '';
+  if (!text.includes('%')) return text;
   return text.replace(/%([\dA-Fa-f]{2})|%u([\dA-Fa-f]{4})/g, (_, short?: string, long?: string) =>
     String.fromCharCode(parseInt(short ?? long ?? '', 16)),
   );

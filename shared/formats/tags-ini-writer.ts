@@ -5,7 +5,7 @@ import type { TagNode } from '../model/tag-node';
 import type { TagTree } from '../model/tag-tree';
 import { isExpression, isList, isReference, scalarsOf, type Scalar, type Value } from '../model/values';
 import { fieldsOf, propertyKeys } from '../tag-types';
-import { forEach, type Task } from '../task';
+import type { Task } from '../task';
 import { compareCodeUnits, compareNatural } from '../text';
 import { propertyLine } from './settings';
 import {
@@ -35,41 +35,37 @@ import { utf8Lines } from './encoding';
  * Writes every tag, or those in `scope`. With a scope, the ancestors and the referenced tags outside
  * it go in as placeholders, so that names, inherited areas and links read back the same.
  */
-export function* writeTagsIni(project: Project, scope?: ReadonlySet<TagNode>): Task<Uint8Array> {
+export function writeTagsIni(project: Project, scope?: ReadonlySet<TagNode>): Task<Uint8Array> {
   const { tree } = project;
   const needed = scope && withContext(tree, scope);
   const nodes = tree.root.descendants().filter((node) => !needed || needed.has(node));
-  const blocks = [[...PREAMBLE, `<${HEADER_SECTION}>`, propertyLine('Layout', String(LAYOUT_VERSION))].join('\n')];
-  yield* forEach(nodes, (node) =>
-    blocks.push(tagSection(tree, node, !scope || scope.has(node) ? node.tag : standIn(node.tag))),
-  );
+  function* lines(): Generator<string> {
+    yield* [...PREAMBLE, `<${HEADER_SECTION}>`, propertyLine('Layout', String(LAYOUT_VERSION))];
+    for (const node of nodes)
+      yield `\n${tagSection(tree, node, !scope || scope.has(node) ? node.tag : standIn(node.tag))}`;
+    for (const section of hiddenSections(project, scope)) yield `\n${section}`;
+  }
+  return utf8Lines(TAGS_INI, lines(), nodes.length);
+}
+
+function* hiddenSections(project: Project, scope: ReadonlySet<TagNode> | undefined): Generator<string> {
+  const inOrder = <Kept extends { id: string }>(records: ReadonlyMap<string, Kept>): Kept[] =>
+    [...records.values()].sort((a, b) => compareNatural(a.id, b.id));
   const usedTypes = scope && new Set([...scope].map((node) => node.tag.type));
-  const types = [...project.userTypes.values()].filter(({ id }) => usedTypes?.has(id) ?? true);
-  yield* forEach(
-    types.sort((a, b) => compareNatural(a.id, b.id)),
-    (type) => blocks.push(typeSection(type)),
-  );
-  for (const [kind, records] of scope
-    ? []
-    : ([
-        ['scenario', project.scenarios],
-        ['item', project.items],
-      ] as const))
-    for (const id of [...records.keys()].sort(compareNatural))
-      blocks.push(
-        `<${RECORD_SECTIONS[kind]}>\n${propertyLine('Record', writeText(canonical(exportable(records.get(id)))))}`,
-      );
-  const notices = scope ? [] : [...project.notices.values()].sort((a, b) => compareNatural(a.id, b.id));
-  yield* forEach(notices, (notice) => blocks.push(keptSection(notice)));
-  return yield* utf8Lines(
-    TAGS_INI,
-    blocks.map((block, index) => (index === 0 ? block : `\n${block}`)),
-  );
+  for (const type of inOrder(project.userTypes)) if (usedTypes?.has(type.id) ?? true) yield typeSection(type);
+  if (scope) return;
+  for (const scenario of inOrder(project.scenarios)) yield recordSection('scenario', scenario);
+  for (const item of inOrder(project.items)) yield recordSection('item', item);
+  for (const notice of inOrder(project.notices)) yield keptSection(notice);
+}
+
+function recordSection(kind: keyof typeof RECORD_SECTIONS, record: Item | Scenario): string {
+  return `<${RECORD_SECTIONS[kind]}>\n${propertyLine('Record', writeText(canonical(exportable(record))))}`;
 }
 
 /** Not even a secret's encrypted form leaves in an export. */
-function exportable(record: Item | Scenario | undefined): unknown {
-  return record && 'params' in record ? withItemValue(record, SEALED_SECRET, undefined) : record;
+function exportable(record: Item | Scenario): unknown {
+  return 'params' in record ? withItemValue(record, SEALED_SECRET, undefined) : record;
 }
 
 function withContext(tree: TagTree, scope: ReadonlySet<TagNode>): Set<TagNode> {

@@ -5,6 +5,8 @@ import { expect, test } from 'vitest';
 import { ROOT, writeTree } from '../support/files';
 import { scratchFolder } from '../support/projects';
 import { workbookOf } from '../support/workbooks';
+import { utf8Lines } from '../../shared/formats/encoding';
+import { finish } from '../../shared/task';
 
 const HEADER = '{"format":"tagwright","version":1}\n';
 
@@ -50,3 +52,8 @@ test.each([
   },
   60_000,
 );
+
+test('a file that could not be opened again is not written', () => {
+  const lines = new Array<string>(8200).fill('x'.repeat(2 ** 16));
+  expect(() => finish(utf8Lines('The project file', lines, lines.length))).toThrow(/^The project file .* 512 MB/);
+}, 60_000);

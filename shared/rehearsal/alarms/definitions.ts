@@ -19,12 +19,15 @@ export interface AlarmDefinition {
   readonly keys: Readonly<Record<'setpoint' | 'priority' | 'deadband' | 'trip' | 'disable', string>>;
 }
 
-const LEVELS = [
-  ['HiHi', 'High-high', '>='],
-  ['Hi', 'High', '>='],
-  ['Lo', 'Low', '<='],
-  ['LoLo', 'Low-low', '<='],
-] as const;
+type Level = readonly [suffix: string, level: string, operator: string, setpoint: string, priority: string];
+
+const LEVELS: readonly Level[] = [
+  ['HiHi', 'High-high', '>=', 'AlarmHiHi', 'PriorityHiHi'],
+  ['Hi', 'High', '>=', 'AlarmHi', 'PriorityHi'],
+  ['Lo', 'Low', '<=', 'AlarmLo', 'PriorityLo'],
+  ['LoLo', 'Low-low', '<=', 'AlarmLoLo', 'PriorityLoLo'],
+];
+const STATE: Level = ['State', 'State', '==', 'AlarmState', 'AlarmPriority'];
 const WITH_ALARMS = ['IO', 'AnalogStatus', 'DigitalStatus'];
 
 export function alarmsOf(node: TagNode): AlarmDefinition[] {
@@ -39,15 +42,11 @@ export function alarmsOf(node: TagNode): AlarmDefinition[] {
       },
     ];
   if (!WITH_ALARMS.includes(type)) return [];
-  const builtIn = (suffix: string, level: string, operator: string, priority: string): AlarmDefinition[] => {
-    const keys = {
-      setpoint: `Alarm${suffix}`,
-      priority,
-      deadband: 'AlarmDeadband',
-      trip: 'AlarmTrip',
-      disable: type === 'AnalogStatus' ? `Inhibit${suffix}` : 'AlarmDisable',
-    };
-    return params[keys.setpoint] === undefined ? [] : [{ id: `${id}:#:${suffix}`, node, level, operator, keys }];
+  const builtIn = ([suffix, level, operator, setpoint, priority]: Level): AlarmDefinition[] => {
+    if (params[setpoint] === undefined) return [];
+    const disable = type === 'AnalogStatus' ? `Inhibit${suffix}` : 'AlarmDisable';
+    const keys = { setpoint, priority, deadband: 'AlarmDeadband', trip: 'AlarmTrip', disable };
+    return [{ id: `${id}:#:${suffix}`, node, level, operator, keys }];
   };
   const valueType =
     type === 'DigitalStatus'
@@ -55,8 +54,8 @@ export function alarmsOf(node: TagNode): AlarmDefinition[] {
       : dataTypeOf(params) === 'Calculation'
         ? params.ResultType
         : dataTypeOf(params);
-  if (valueType === 'Digital' || valueType === '2-bit Digital') return builtIn('State', 'State', '==', 'AlarmPriority');
-  return LEVELS.flatMap(([suffix, level, operator]) => builtIn(suffix, level, operator, `Priority${suffix}`));
+  if (valueType === 'Digital' || valueType === '2-bit Digital') return builtIn(STATE);
+  return LEVELS.flatMap(builtIn);
 }
 
 export function alarmName({ node, level }: AlarmDefinition): string {
