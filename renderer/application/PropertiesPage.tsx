@@ -3,7 +3,6 @@ import { useState, type ReactNode } from 'react';
 import {
   effectiveValue,
   fileIdOf,
-  isMisplaced,
   propertyRows,
   setProperty,
   workstationsOf,
@@ -29,6 +28,7 @@ import { useSession, useStudio } from '../state/context';
 import { useDerived } from '../state/derived';
 import { NewPropertyDialog, ReplaceSectionDialog } from './PropertyDialogs';
 import { AddWorkstation } from './AreaFiltersPage';
+import { isMisplaced } from '../../shared/application/known-properties';
 
 const shownValue = (row: PropertyRow, workstation: string): string =>
   unlessSecret(row.name, effectiveValue(row, workstation).value ?? '', row.section);

@@ -10,6 +10,7 @@ import type { RecordDifference } from '../../shared/compare/record-differences';
 import { grouped } from '../../shared/text';
 import { RadioGroup } from './Choices';
 import { DetailList } from './DetailList';
+import { Headings } from './Headings';
 
 const ALL = 'all';
 const INDENT = '\u2003\u2002';
@@ -87,41 +88,46 @@ export function ChangeView({ comparison, whenEmpty, asTree, actions }: Props): R
       <DetailList
         label="Changes"
         items={lines}
-        columns={{ Change: '76px', Tag: '2fr', Fields: '3fr' }}
+        columns={{ Change: '76px', Name: '2fr', Fields: '3fr' }}
         whenEmpty={kind === ALL ? whenEmpty : `Nothing is ${kind}.`}
         cells={cells}
         detail={({ difference }) =>
           difference ? (
-            <table className="plain-table">
-              <caption>
-                {difference.name} {actions?.(difference)}
-              </caption>
-              <thead>
-                <tr>
-                  {['Tab', 'Field', 'Old value', 'New value', ...(actions ? ['Into this project'] : [])].map(
-                    (heading) => (
-                      <th key={heading}>{heading}</th>
-                    ),
-                  )}
-                </tr>
-              </thead>
-              <tbody>
-                {comparison.describe(difference).map((field, index) => (
-                  <tr key={index}>
-                    <td>{field.tab}</td>
-                    <td>{field.label}</td>
-                    <td>{difference.kind !== 'added' && inWords(field.before)}</td>
-                    <td>{difference.kind !== 'removed' && inWords(field.after)}</td>
-                    {actions && <td>{actions(difference, field)}</td>}
-                  </tr>
-                ))}
-              </tbody>
-            </table>
+            <FieldsTable difference={difference} fields={comparison.describe(difference)} actions={actions} />
           ) : (
             <p className="padded secondary">This tag is unchanged. Choose one beneath it.</p>
           )
         }
       />
     </>
+  );
+}
+
+function FieldsTable({
+  difference,
+  fields,
+  actions,
+}: Pick<Props, 'actions'> & { difference: AnyDifference; fields: readonly FieldDifference[] }): ReactNode {
+  const hasTabs = fields.some(({ tab }) => tab);
+  return (
+    <table className="plain-table">
+      <caption>
+        {difference.name} {actions?.(difference)}
+      </caption>
+      <Headings
+        of={[...(hasTabs ? ['Tab'] : []), 'Field', 'Old value', 'New value', ...(actions ? ['Into this project'] : [])]}
+      />
+      <tbody>
+        {fields.map((field, index) => (
+          <tr key={index}>
+            {hasTabs && <td>{field.tab}</td>}
+            <td>{field.label}</td>
+            <td>{difference.kind !== 'added' && inWords(field.before)}</td>
+            <td>{difference.kind !== 'removed' && inWords(field.after)}</td>
+            {actions && <td>{actions(difference, field)}</td>}
+          </tr>
+        ))}
+      </tbody>
+    </table>
   );
 }

@@ -70,8 +70,8 @@ export function ItemsPage({ type, whenEmpty, buttons, children }: Props): ReactN
           <div className="item-problems" role="status" aria-label="Its problems">
             {checks.findings.open
               .filter((it) => it.item === item.id || project.items.get(it.item ?? '')?.params[OWNER] === item.id)
-              .map(({ message }, index) => (
-                <Note key={index} kind="warning">
+              .map(({ message, severity }, index) => (
+                <Note key={index} kind={severity} isQuiet>
                   {message}
                 </Note>
               ))}

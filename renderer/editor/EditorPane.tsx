@@ -53,9 +53,9 @@ export function EditorPane(): ReactNode {
         ) : selection.nodes.size > 1 ? (
           <MultiEditor key={selection.getVersion()} selected={selection.nodes} wantedTab={tab} onTab={setTab} />
         ) : (
-          <p className="empty">Select a tag to see and edit its properties.</p>
+          <p className="empty">Select a tag to see its properties.</p>
         )}
-      </ProjectFields>{' '}
+      </ProjectFields>
     </section>
   );
 }

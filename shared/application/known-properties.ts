@@ -135,6 +135,20 @@ export function knownProperty(name: string, section = ''): KnownProperty | undef
   return isFilterSection(section) ? undefined : byName.get(fold(name));
 }
 
+interface Placed {
+  readonly known: KnownProperty | undefined;
+  /** With its brackets. */
+  readonly section: string;
+  readonly kind: FileKind;
+}
+
+/** VTScada looks for a property in one place, so a line anywhere else has no effect. */
+export function isMisplaced({ known, section, kind }: Placed): boolean {
+  return (
+    !!known?.isPlaceKnown && (fold(section.slice(1, -1)) !== fold(known.section.slice(1, -1)) || kind !== known.file)
+  );
+}
+
 /** Why a stored text is no value of the property. An empty one is VTScada's way of leaving it unset. */
 export function propertyValueError({ field }: KnownProperty, text: string): string | undefined {
   if (text === '') return undefined;

@@ -11,6 +11,7 @@ import { compareNatural, fold } from '../text';
 import {
   KNOWN_PROPERTIES,
   isFilterSection,
+  isMisplaced,
   knownProperty,
   type FileKind,
   type KnownProperty,
@@ -79,12 +80,6 @@ export function propertyRows(project: Project): PropertyRow[] {
     if (known.isPlaceKnown || !present.has(known))
       rowFor(`${known.section} ${known.field.key}`, known.field.key, known.section, known.file);
   return [...rows.values()].sort((a, b) => compareNatural(fold(a.name), fold(b.name)) || compareNatural(a.id, b.id));
-}
-
-export function isMisplaced({ known, section, kind }: Pick<PropertyRow, 'known' | 'section' | 'kind'>): boolean {
-  return (
-    !!known?.isPlaceKnown && (fold(section.slice(1, -1)) !== fold(known.section.slice(1, -1)) || kind !== known.file)
-  );
 }
 
 /** A workstation's own value, or else the application's, or else the default. A misplaced line has no effect. */

@@ -1,9 +1,10 @@
+import { isMisplaced, knownProperty } from '../application/known-properties';
 import { getOrAdd } from '../collections';
 import type { Project } from '../model/project';
 import type { TextFile } from '../model/records';
 import { fold } from '../text';
 import { findFile, isSettingsFile } from './application-files';
-import { parseSettings, type Settings } from './settings';
+import { parseSettings, sectionHeader, type Settings } from './settings';
 
 type Properties = ReadonlyMap<string, readonly string[]>;
 
@@ -20,8 +21,10 @@ function propertiesIn(file: TextFile): Properties {
   let properties = byFile.get(file);
   if (!properties) {
     const found = new Map<string, { section: string; values: string[] }>();
+    const kind = /\.Startup$/i.test(file.id) ? 'Startup' : 'Dynamic';
     for (const { section, name, value } of settingsOf(file).properties) {
       if (!section || section.hidden) continue;
+      if (isMisplaced({ known: knownProperty(name), section: sectionHeader(section), kind })) continue;
       // A name is a list only within one section. Of two sections that have it, the first counts.
       const entry = getOrAdd(found, fold(name), () => ({ section: fold(section.name), values: [] }));
       if (entry.section === fold(section.name)) entry.values.push(value);
@@ -31,7 +34,7 @@ function propertiesIn(file: TextFile): Properties {
   return properties;
 }
 
-/** The values in the visible sections of the application's own settings files, by folded name. */
+/** The values in the visible sections of the application's own settings files, by folded name. Misplaced ones are left out. */
 export function applicationProperties(project: Project): Properties {
   const files = ['Settings.Startup', 'Settings.Dynamic'].flatMap((path) => findFile(project, path) ?? []);
   return new Map(files.flatMap((file) => [...propertiesIn(file)]));

@@ -31,6 +31,7 @@ import { changeSteps } from '../../shared/sync/change-sheet';
 import { finish } from '../../shared/task';
 import { REAL_APPLICATION, hasRealApplication, writeTree } from '../support/files';
 import { at, openFolder, openPath, projectFrom, sampleProject, scratchFolder } from '../support/projects';
+import { applicationProperties } from '../../shared/formats/application-properties';
 
 const textOf = (project: Project, id = 'Settings.Dynamic') => project.files.get(id)!.text;
 const sheetOf = (project: Project) => finish(changeSteps(project, finish(Comparison.sinceOpened(project))));
@@ -70,6 +71,14 @@ describe('properties', () => {
     project.apply(setProperty(project, row('RosterDelay'), '', undefined));
     expect(effectiveValue(row('RosterDelay'), '')).toEqual({ value: '10', from: 'Default' });
     expect(row('AreaExclude').kind).toBe('Startup');
+  });
+
+  test('nor does a rehearsal or an expression obey a misplaced line', () => {
+    const project = openFolder({
+      'Settings.Startup': '[System]\nCallOutDelay1 = 7\nOwn = 1\n',
+      'Settings.Dynamic': '[Application]\nRosterDelay = 1\n[System]\nRosterDelay = 2\n',
+    });
+    expect(Object.fromEntries(applicationProperties(project))).toEqual({ own: ['1'], rosterdelay: ['2'] });
   });
 
   test('a line in the wrong file is not in effect', () => {

@@ -1,5 +1,5 @@
-import { knownProperty } from '../../application/known-properties';
-import { isMisplaced, placeOfFile } from '../../application/properties';
+import { isMisplaced, knownProperty } from '../../application/known-properties';
+import { placeOfFile } from '../../application/properties';
 import { settingsOf } from '../../formats/application-properties';
 import { sectionHeader } from '../../formats/settings';
 import { fold } from '../../text';
