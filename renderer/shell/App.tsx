@@ -1,13 +1,17 @@
-import { Fragment, useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
+import { CommandButton } from '../controls/Buttons';
 import { StartPage } from '../start';
 import { CommandsContext, SessionContext, StudioContext } from '../state/context';
 import { useObserved, usePicked } from '../state/observable';
 import type { Studio } from '../state/studio';
 import { commandsFor } from './commands';
+import { Guard } from './Guard';
 import { NativeMenuState } from './MenuBar';
 import { Alert, Progress } from './Notifications';
 import { listenToWindow } from './window-events';
 import { Workspace } from './Workspace';
+
+const WAYS_OUT = (['saveFile', 'closeProject'] as const).map((id) => <CommandButton key={id} id={id} />);
 
 export function App({ studio }: { studio: Studio }): ReactNode {
   const [commands] = useState(() => commandsFor(studio));
@@ -18,7 +22,9 @@ export function App({ studio }: { studio: Studio }): ReactNode {
     <StudioContext value={studio}>
       <CommandsContext value={commands}>
         <SessionContext value={session}>
-          {session ? <Workspace key={session.name} /> : <StartPage />}
+          <Guard key={session?.name} actions={session && WAYS_OUT}>
+            {session ? <Workspace /> : <StartPage />}
+          </Guard>
           <OpenDialogs studio={studio} />
           <Alert />
           <Progress />
@@ -29,7 +35,17 @@ export function App({ studio }: { studio: Studio }): ReactNode {
   );
 }
 
-function OpenDialogs({ studio: { dialogs } }: { studio: Studio }): ReactNode {
+function OpenDialogs({ studio: { dialogs, feedback } }: { studio: Studio }): ReactNode {
   useObserved(dialogs);
-  return dialogs.open.map(({ key, content }) => <Fragment key={key}>{content}</Fragment>);
+  return dialogs.open.map(({ key, content, cancel }) => (
+    <Guard
+      key={key}
+      onFailure={(message) => {
+        cancel();
+        feedback.warn(message, 'error');
+      }}
+    >
+      {content}
+    </Guard>
+  ));
 }

@@ -53,11 +53,13 @@ function TagsView(): ReactNode {
       <FilterBar />
       <Group className="panes">
         <Panel id="tree" defaultSize="19%" minSize={160}>
-          <TagTreeView />
+          <Guard>
+            <TagTreeView />
+          </Guard>
         </Panel>
         <Separator className="splitter" aria-label="Width of the tree" />
         <Panel id="rows" minSize={240}>
-          {view === 'grid' ? <GridPane /> : <TagList />}
+          <Guard>{view === 'grid' ? <GridPane /> : <TagList />}</Guard>
         </Panel>
         {(view === 'tags' || hasGridEditor) && (
           <>

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { unzipSync } from 'fflate';
 import { FIXTURE_APPLICATION, readTree, writeTree } from '../support/files';
 import { expect, test, type Studio } from '../support/studio';
+import { expectAccessible } from '../support/accessibility';
 
 async function show(studio: Studio, name: string) {
   await studio.button('Application').click();
@@ -45,12 +45,7 @@ function editor(
     await show(studio, page);
     await shows(studio);
     if (process.env.SHOTS) await studio.page.screenshot({ path: `${process.env.SHOTS}/${page}.png` });
-    const { violations } = await new AxeBuilder({ page: studio.page }).exclude('.ag-root').analyze();
-    expect(
-      violations
-        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-        .map(({ id, nodes }) => `${id} ${nodes[0]?.html}`),
-    ).toEqual([]);
+    await expectAccessible(studio.page);
     const files = await exported(studio);
     expect(String(files[file])).toMatch(holds);
     await studio.button('Close project').click();

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import AxeBuilder from '@axe-core/playwright';
 import { setParameter } from '../../shared/edits/parameters';
 import { FIXTURE_APPLICATION, writeTree } from '../support/files';
 import { at, fileText, sampleProject } from '../support/projects';
 import { expect, test, type Studio } from '../support/studio';
+import { expectAccessible } from '../support/accessibility';
 
 const LEVEL = 'Water\\Treatment Plant\\Clearwell Level';
 
@@ -209,12 +209,7 @@ test('no page has a serious accessibility finding', async ({ studio }) => {
   for (const name of await page.getByRole('tab').allTextContents()) {
     await show(studio, name);
     await page.getByRole('progressbar').waitFor({ state: 'detached' });
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(
-      violations
-        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-        .map(({ id, nodes }) => `${name}: ${id} ${nodes[0]?.html}`),
-    ).toEqual([]);
+    await expectAccessible(page, name);
     if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
   }
 });

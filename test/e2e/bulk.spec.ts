@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { writeTree } from '../support/files';
 import { expect, test, type Studio } from '../support/studio';
 import { vtscadaExport } from '../support/workbooks';
+import { expectAccessible } from '../support/accessibility';
 
 const LIST =
   'Tag,Type,Address,Description\nStn\\P1,AI,40001,Pump 1\nStn\\P2,AI,40002,Pump 2\nStn\\P3,AI,,\nStn\\P4,AI,,\n';
@@ -36,19 +36,6 @@ test('a filter that is taken away shows the grid from its top', async ({ studio 
 async function paste(page: Page, text: string) {
   await page.evaluate((text) => navigator.clipboard.writeText(text), text);
   await page.keyboard.press('ControlOrMeta+V');
-}
-
-async function expectAccessible(page: Page) {
-  const { violations } = await new AxeBuilder({ page })
-    .exclude('iframe')
-    .options({ iframes: false })
-    .setLegacyMode()
-    .analyze();
-  expect(
-    violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .map(({ id, nodes }) => `${id}: ${nodes[0]?.html}`),
-  ).toEqual([]);
 }
 
 test.beforeEach(({ studio }) => studio.page.context().grantPermissions(['clipboard-read', 'clipboard-write']));

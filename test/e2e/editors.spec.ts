@@ -1,6 +1,6 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { FIXTURE_APPLICATION, writeTree } from '../support/files';
 import { expect, test } from '../support/studio';
+import { expectAccessible } from '../support/accessibility';
 
 test('write rows are reordered by key, button and drag, and removing one leaves the others', async ({ studio }) => {
   await studio.openSample();
@@ -229,12 +229,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
   test(`no view has a serious accessibility fault in the ${colorScheme} theme`, async ({ studio }) => {
     const { page } = studio;
     await page.emulateMedia({ colorScheme });
-    const expectClean = async () => {
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(serious.map(({ id, nodes }) => `${id}: ${nodes[0]!.html}`)).toEqual([]);
-    };
-    await expectClean();
+    await expectAccessible(page);
     await studio.openSample();
     for (const [tag, tab] of [
       ['Chlorine Room', 'ID'],
@@ -248,14 +243,14 @@ for (const colorScheme of ['light', 'dark'] as const) {
     ] as const) {
       await studio.find(tag);
       await studio.tab(tab);
-      await expectClean();
+      await expectAccessible(page);
     }
     await studio.button('Add tag').click();
-    await expectClean();
+    await expectAccessible(page);
     await studio.button('Cancel').click();
     await studio.button('Settings files').click();
     await studio.button('History').click();
-    await expectClean();
+    await expectAccessible(page);
   });
 }
 

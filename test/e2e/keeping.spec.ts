@@ -1,28 +1,8 @@
 import { readFileSync } from 'node:fs';
-import type { Page } from '@playwright/test';
 import { Backups } from '../../electron/desktop/backups';
 import { FIXTURES, FIXTURE_APPLICATION, readTree, writeTree } from '../support/files';
 import { PAGE_URL, Studio, expect, test } from '../support/studio';
-
-type Tables = Record<string, { json?: string; sequence?: number; snapshotSequence?: number }[]>;
-
-/** Reads every table through IndexedDB itself, after putting any given rows. */
-function storedRows(page: Page, put: Tables = {}) {
-  return page.evaluate(async (put) => {
-    const done = <T>(request: IDBRequest<T>) =>
-      new Promise<T>((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await done(indexedDB.open('tagwright'));
-    const transaction = database.transaction([...database.objectStoreNames], 'readwrite');
-    const tables: Tables = {};
-    for (const name of database.objectStoreNames) {
-      for (const row of put[name] ?? []) transaction.objectStore(name).put(row);
-      tables[name] = await done(transaction.objectStore(name).getAll());
-    }
-    await new Promise((resolve) => (transaction.oncomplete = resolve));
-    database.close();
-    return tables;
-  }, put);
-}
+import { storedRows } from '../support/store';
 
 const reopen = async (studio: Studio, name: string) => {
   await studio.button('Close project').click();
@@ -188,60 +168,13 @@ test('a store of version 1 opens whole', async ({ studio }) => {
   expect(await studio.projectFile()).toBe(readFileSync(`${FIXTURES}/version-1/project.tagwright`, 'utf8'));
 });
 
-test('a damaged stored project is reported and left alone', async ({ studio }) => {
-  await studio.openSample();
-  await studio.button('Close project').click();
-  const { chunks } = await storedRows(studio.page);
-  const damaged = await storedRows(studio.page, { chunks: [{ ...chunks![1], json: '[{"id' }] });
-  await studio.button('Open Sample plant').click();
-  await expect(studio.dialog).toContainText('chunk 1 cannot be read');
-  expect(await storedRows(studio.page)).toEqual(damaged);
-});
-
-test('all that is readable of it is recovered as a copy', async ({ studio }) => {
-  await studio.openSample();
-  await studio.find('Clearwell Level');
-  await studio.enter('Help search key', 'Kept');
-  await studio.find('Gas Leak');
-  await studio.enter('Help search key', 'Lost');
-  await studio.button('Close project').click();
-  await expect(studio.button('Open Sample plant')).toBeVisible();
-  const { journal } = await storedRows(studio.page);
-  const damaged = await storedRows(studio.page, {
-    journal: [{ ...journal![1], json: String(journal![1]!.json).slice(0, 200) }],
-  });
-  await studio.button('Open Sample plant').click();
-  await studio.submit();
-  await expect(studio.page.getByRole('region', { name: 'Problems' })).toContainText(
-    /Change 2 could not be read.*Gas Leak/,
-  );
-  await studio.saved();
-  expect((await studio.projectFile()).match(/"HelpKey":"(Kept|Lost)"/g)).toEqual(['"HelpKey":"Kept"']);
-  expect((await storedRows(studio.page)).journal).toEqual(damaged.journal);
-});
-
-test('a file from a newer version opens as a copy of what is understood', async ({ studio }, testInfo) => {
-  const lines = [
-    '{"format":"tagwright","version":2}',
-    '{"tag":{"id":"a","parent":"","name":"Site","type":"ContextTag","params":{}}}',
-    '{"later":{}}',
-    '{"end":true}',
-  ];
-  await studio.choose(
-    'Open file',
-    `${writeTree(testInfo.outputPath('files'), { 'new.tagwright': lines.join('\n') })}/new.tagwright`,
-  );
-  await expect(studio.dialog).toContainText('format version 2');
-  await studio.submit();
-  await expect(studio.item('Site')).toBeVisible();
-  await expect(studio.page.getByRole('region', { name: 'Problems' })).toContainText(
-    'line 3: This kind of record is not known.',
-  );
-});
-
-test('the browser says when there are edits that no file holds', async ({ studio }) => {
+test('the browser is asked to keep the store, and says when there are edits that no file holds', async ({ studio }) => {
   const notice = studio.page.getByText('Edits that no file holds');
+  await studio.page.evaluate(
+    () => void (navigator.storage.persist = async () => !!Object.assign(window, { asked: true })),
+  );
   await studio.openSample();
+  expect(await studio.page.evaluate(() => 'asked' in window)).toBe(true);
   await studio.find('Gas Leak');
   await expect(notice).toBeHidden();
   await studio.enter('Help search key', 'K1');

@@ -1,6 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import { writeTree } from '../support/files';
 import { expect, test, type Studio } from '../support/studio';
+import { expectAccessible } from '../support/accessibility';
 
 const show = ({ page }: Studio, name: string) => page.getByRole('tab', { name, exact: true }).click();
 const watched = ({ page }: Studio, name: string) =>
@@ -201,12 +201,7 @@ test('no page has a serious accessibility finding', async ({ studio }) => {
   for (const name of ['Timeline and trend', 'MultiWrite', 'Well Test', 'Call-out', 'SQL', 'Scenarios']) {
     await show(studio, name);
     await page.getByRole('progressbar').waitFor({ state: 'detached' });
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(
-      violations
-        .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-        .map(({ id, nodes }) => `${name}: ${id} ${nodes[0]?.html}`),
-    ).toEqual([]);
+    await expectAccessible(page, name);
   }
 });
 

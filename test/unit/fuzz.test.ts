@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { readWsdl } from '../../shared/application/wsdl-reader';
 import { writeWsdl } from '../../shared/application/wsdl-writer';
@@ -15,7 +16,15 @@ import { finish } from '../../shared/task';
 import { FIXTURE_APPLICATION, readTree } from '../support/files';
 import { SEEDED, at, fileText, openFile, openFolder, projectFrom } from '../support/projects';
 import { smallPlant } from '../support/random-edits';
-import { workbookOf } from '../support/workbooks';
+import { vtscadaExport, workbookOf } from '../support/workbooks';
+import { withPastedRows } from '../../shared/bulk/write-rows';
+import { setParameter } from '../../shared/edits/parameters';
+import { declaredModules, declaredParameters } from '../../shared/formats/modules';
+import { readListFile } from '../../shared/import/list-file';
+import { understand } from '../../shared/import/reading';
+import { planSync } from '../../shared/sync/sync-plan';
+import { fromClipboard } from '../../shared/tables/delimited';
+import { commit } from '../support/imports';
 
 const PIECES = [
   '"',
@@ -95,6 +104,12 @@ const ignition = {
 };
 const tagFile = Object.keys(application).find((name) => /IO_.*\.tag$/.test(name))!;
 
+const outputs = openFile('a.csv', 'Name,Type,Write address\nPump\\Run,DO,1\nPump\\Speed,AO,2\n');
+const exportParts = unzipSync(vtscadaExport());
+const IO_SHEET = Object.keys(exportParts).find((name) => /sheet2\.xml$/.test(name))!;
+const edited = openFile('a.xlsx', vtscadaExport());
+commit(edited, setParameter(at(edited, 'Intake\\Level'), 'Description', 'Edited'));
+
 test.each<[string, Uint8Array | string, (bytes: Buffer) => unknown]>([
   ['a project file', fileText(plant), file('a.tagwright')],
   ['Tags.ini', finish(tagsIniBytes(plant)), file('Tags.ini')],
@@ -113,6 +128,35 @@ test.each<[string, Uint8Array | string, (bytes: Buffer) => unknown]>([
       ],
     }),
     file('a.xlsx'),
+  ],
+  [
+    'a Kepware list',
+    'Tag Name,Address,Data Type,Client Access,Scan Rate,Scaling,Raw Low,Raw High\n"Line.Level",400001,Word,RO,250,Linear,0,4095\n',
+    file('a.csv'),
+  ],
+  [
+    'a Logix list',
+    'remark,"CSV-Import-Export"\n0.3\nTYPE,SCOPE,NAME,DESCRIPTION,DATATYPE,SPECIFIER\nTAG,Main,Speed,"a$Nb $2014","REAL",""\nALIAS,,Run,"","","Speed"\n',
+    file('a.csv'),
+  ],
+  // Damage to a whole workbook mostly stops at its checksums, so the sheet is damaged before it is packed.
+  [
+    'a sheet of a VTScada export, read and written back',
+    exportParts[IO_SHEET]!,
+    (sheet) => {
+      const listFile = finish(readListFile('a.xlsx', zipSync({ ...exportParts, [IO_SHEET]: sheet })));
+      return finish(planSync(edited, understand(edited, listFile, {})));
+    },
+  ],
+  [
+    'a source file',
+    '[ (POINTS)\n  Pump Module "Pump.SRC" { A pump };\n]\n(\n  Name <:TagField("SQL_VARCHAR(255)", "Name", 0):> { Its name };\n  Gain = 2;\n)\n',
+    (bytes) => [declaredModules(String(bytes)), declaredParameters(String(bytes))],
+  ],
+  [
+    'pasted rows',
+    'Pump\\Run\t1\n"Pump\\Speed"\t2.5\n',
+    (bytes) => [fromClipboard(String(bytes)), withPastedRows(outputs.tree, outputs.tree.root, String(bytes))],
   ],
   ['Ignition JSON', JSON.stringify(ignition), file('a.json')],
   [
