@@ -7,7 +7,7 @@ import { finish } from '../../shared/task';
 import { writeTree } from '../support/files';
 import { expect, test } from '../support/studio';
 import { plantFile, plantProject } from './plant';
-import { percentile, printTable, timeKey, timed, verdictOf, watchPauses } from './probes';
+import { checked, percentile, printTable, timeKey, timed, verdictOf, watchPauses } from './probes';
 
 const median = (work: () => unknown) =>
   percentile(
@@ -33,8 +33,7 @@ test('checks and comparison', async ({ studio }, testInfo) => {
   await studio.openFile(
     `${writeTree(testInfo.outputPath('files'), { 'plant.tagwright': plantFile(250_000) })}/plant.tagwright`,
   );
-  const settled = () => page.locator('.status-bar [aria-busy=false]').waitFor();
-  await settled();
+  await checked(page);
   await page.getByRole('button', { name: /^Problems/ }).click();
   await studio.find('Station 77\\Pump 3\\Flow');
   await studio.tab('Scaling');
@@ -49,7 +48,7 @@ test('checks and comparison', async ({ studio }, testInfo) => {
   await page.getByLabel('An I/O tag whose name is not ISA-5.1').waitFor();
   await page.getByLabel('An output with no safe state').selectOption({ label: 'warning' });
   await page.getByText(/^22,\d+ warnings/).waitFor();
-  await settled();
+  await checked(page);
   const pause = await longestPause();
   await page.close();
 

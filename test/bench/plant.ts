@@ -19,10 +19,10 @@ const POINTS = [
 
 /**
  * A project file of stations of 100 tags in 40 areas, with scaling, alarms, expressions and write lists.
- * Every tag has an ID chain and a stamp on each parameter, as one read from VTScada does.
+ * Every tag has an ID chain and, unless `bare`, a stamp on each parameter, as one read from VTScada does.
  * With `flat`, all tags stand under one parent.
  */
-export function plantFile(size: number, flat = false) {
+export function plantFile(size: number, { flat = false, bare = false } = {}) {
   const tags: Tag[] = [];
   const names = new Map<string, string>();
   let seed = 1;
@@ -38,7 +38,7 @@ export function plantFile(size: number, flat = false) {
       ['Name', 'ShortName', 'AuditName', ...Object.keys(params)].map((key) => [key, stamp]),
     );
     names.set(id, auditName);
-    tags.push({ id, parent, name, type, params, auditName, stamps });
+    tags.push({ id, parent, name, type, params, auditName, ...(!bare && { stamps }) });
     return id;
   };
 
@@ -95,4 +95,4 @@ export function plantFile(size: number, flat = false) {
 }
 
 export const plantProject = (size: number) =>
-  finish(openSource({ kind: 'file', name: 'plant.tagwright', bytes: Buffer.from(plantFile(size)) }));
+  finish(openSource({ kind: 'file', name: 'plant.tagwright', bytes: plantFile(size) }));

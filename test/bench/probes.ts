@@ -106,3 +106,5 @@ export function printTable(headings: string[], rows: (string | number)[][]) {
 }
 
 export const verdictOf = (figure: number, limit: number) => (figure <= limit ? 'met' : '**missed**');
+
+export const checked = (page: Page) => page.locator('.status-bar [aria-busy=false]').waitFor();

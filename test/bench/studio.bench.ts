@@ -1,223 +1,118 @@
 import { rmSync } from 'node:fs';
 import os from 'node:os';
 import { writeTree } from '../support/files';
-import { expect, test, type Studio } from '../support/studio';
+import { test, type Browsers, type Studio } from '../support/studio';
 import { baselines } from './baselines';
+import { heapLevels } from './heap';
+import { interactionFigures } from './interaction';
 import { plantFile } from './plant';
-import { elapsed, heapBytes, percentile, scrollFrames, timeKey } from './probes';
+import { printTable, verdictOf } from './probes';
+import { openingCosts, workingCosts, type Cost } from './whole-project';
 
-const PROJECTS = [
-  { title: '25,000', size: 25_000, flat: false },
-  { title: '250,000', size: 250_000, flat: false },
-  { title: '50,000 under one parent', size: 50_000, flat: true },
-];
-const EDITS = 40;
+const MEGABYTE = 2 ** 20;
+/** A heap that has grown by more than this is not level. */
+const LEVEL = 1.05;
 
-async function keystrokes(studio: Studio) {
-  const times: number[] = [];
-  const searches = [
-    [studio.nameFilter, 'pressure'],
-    [studio.nameFilter, '*n 12\\*p ?\\fl*'],
-    [studio.page.getByLabel('Filter by description or address'), 'pump 7 40141'],
-  ] as const;
-  for (const [box, text] of searches) {
-    await box.focus();
-    for (const key of [...text, ...Array(text.length).fill('Backspace')])
-      times.push(await timeKey(studio.page, key, 'painted'));
-  }
-  return times;
+/** Gives a fresh browser and the plant's file to `measure`, and frees the disk afterwards. */
+async function withPlant<Result>(
+  browsers: Browsers,
+  bytes: Uint8Array,
+  measure: (studio: Studio, file: string) => Promise<Result>,
+) {
+  const folder = writeTree(test.info().outputPath('files'), { 'Plant.tagwright': bytes });
+  const studio = await browsers.start(undefined, ['--enable-precise-memory-info']);
+  studio.page.setDefaultTimeout(300_000);
+  const result = await measure(studio, `${folder}/Plant.tagwright`);
+  await studio.page.context().close();
+  for (const used of [folder, test.info().outputPath('profile')]) rmSync(used, { recursive: true });
+  return result;
 }
 
-async function savedEdits(studio: Studio, label: string) {
-  const times: number[] = [];
-  for (let edit = 0; edit < EDITS; edit++) {
-    await studio.field(label).fill(`Speed edit ${edit}`);
-    times.push(await timeKey(studio.page, label === 'Description' ? 'Tab' : 'Enter', 'saved'));
-  }
-  return percentile(times, 0.5);
-}
+const target = (name: string, figure: number, limit: number) => [name, figure, limit, verdictOf(figure, limit)];
 
-/** The 95th percentile of twenty rounds of some keys. */
-async function presses({ page }: Studio, keys: string[]) {
-  const times: number[] = [];
-  for (let round = 0; round < 20; round++)
-    for (const key of keys) times.push(await timeKey(page, key, 'painted', 'keydown'));
-  return percentile(times, 0.95);
-}
-
-/** District 1 has 5,001 tags, and 50 absolute references into it. */
-async function linkFigures(studio: Studio) {
-  const { page } = studio;
-  const usedBy: number[] = [];
-  for (const name of ['District 1', '*n 12\\Pump 2\\Pressure', '*n 12\\Pump 3\\Run Command', '*n 12\\PLC']) {
-    await studio.nameFilter.fill(name);
-    await studio.list.getByRole('row').nth(1).click();
-    await studio.tab('Log');
-    for (let round = 0; round < 5; round++) {
-      usedBy.push(await timeKey(page, 'ArrowLeft', 'painted', 'keydown'));
-      await expect(studio.editor.getByText(/^Used by \(/)).toBeVisible();
-      await page.keyboard.press('End');
-    }
-  }
-  await studio.tab('ID');
-
-  await studio.nameFilter.fill('District 1');
-  await studio.list.getByRole('row').nth(1).click();
-  await studio.button('Clear filters').click();
-  const renames: number[] = [];
-  for (let round = 0; round < 9; round++) {
-    await studio.field('Name').fill(`Basin ${round}`);
-    const toPreview = await timeKey(page, 'Enter', 'painted', 'keydown');
-    await expect(studio.dialog).toContainText('Repairs (50)');
-    renames.push(toPreview + (await timeKey(page, 'Enter', 'saved')));
-  }
-  return {
-    '"Used by", 95th percentile (ms)': percentile(usedBy, 0.95),
-    'Rename of 5,000 tags, median (ms)': percentile(renames, 0.5),
-  };
-}
-
-/** Fills the first 10,000 rows' descriptions from the top one, and undoes that. */
-async function gridFigures(studio: Studio) {
-  const { page } = studio;
-  const first = page.locator('.tag-grid [row-index="0"] [col-id="field:Description"]');
-  const opening = await elapsed(() =>
-    studio
-      .button('Grid')
-      .click()
-      .then(() => first.waitFor()),
+function printFigures(title: string, columns: Record<string, Record<string, number>>) {
+  const all = Object.values(columns);
+  printTable(
+    [title, ...Object.keys(columns)],
+    Object.keys(all[0]!).map((name) => [name, ...all.map((figures) => figures[name] ?? '')]),
   );
-  const keys = percentile(await keystrokes(studio), 0.95);
-  await first.click();
-  for (let press = 0; press < 500; press++) await page.keyboard.press('Shift+PageDown');
-  await expect(page.getByRole('status', { name: 'Range' })).toContainText('10,001 × 1');
-  const [fills, undos]: [number[], number[]] = [[], []];
-  for (let round = 0; round < 5; round++) {
-    await page.keyboard.down('Control');
-    fills.push(await timeKey(page, 'd', 'saved'));
-    undos.push(await timeKey(page, 'z', 'saved'));
-    await page.keyboard.up('Control');
-    await page.waitForTimeout(3000);
-  }
-  await studio.button('Tags').click();
-  await studio.list.getByRole('row').nth(1).click();
-  return {
-    'Show the grid (ms)': opening,
-    'Filter key in the grid, 95th percentile (ms)': keys,
-    'Bulk edit of 10,000 tags, median (ms)': percentile(fills, 0.5),
-    'Its undo, median (ms)': percentile(undos, 0.5),
-  };
 }
 
-async function measure(studio: Studio, file: string, size: number, flat: boolean) {
-  const { page } = studio;
-  page.setDefaultTimeout(120_000);
-  const shown = () => studio.tree.getByRole('treeitem').first().waitFor();
-  const figures: Record<string, number> = {};
-  figures['Open a project file (ms)'] = await elapsed(() => studio.choose('Open file', file).then(shown));
-  figures['First save, after that (ms)'] = await elapsed(studio.saved);
-  await studio.button('Close project').click();
-  await page.reload();
-  figures['Reopen the stored project (ms)'] = await elapsed(() => studio.button(`Open ${size}`).click().then(shown));
-  await expect(studio.list).toHaveAttribute('aria-rowcount', String(size + 1));
-  await page.waitForTimeout(1500);
+test.beforeAll(() =>
+  console.log(`${os.cpus().length} × ${os.cpus()[0]?.model}, ${Math.round(os.totalmem() / 2 ** 30)} GiB\n`),
+);
 
-  const keys = await keystrokes(studio);
-  figures['Filter keystroke, median (ms)'] = percentile(keys, 0.5);
-  figures['Filter keystroke, 95th percentile (ms)'] = percentile(keys, 0.95);
-  figures['Filter keystroke, slowest (ms)'] = percentile(keys, 1);
-  figures['List scrolling, 95th percentile frame (ms)'] = percentile(await scrollFrames(studio.list), 0.95);
-  await studio.nameFilter.fill('*');
-  figures['Tree scrolling, 95th percentile frame (ms)'] = percentile(await scrollFrames(studio.tree), 0.95);
+test('25,000 and 250,000 tags', async ({ browsers }) => {
+  const measure = (size: number) =>
+    withPlant(browsers, plantFile(size), async (studio, file) => {
+      const opening = await openingCosts(studio, file, 'Plant', 3);
+      const keys = await interactionFigures(studio, size, false);
+      const costs: Record<string, Cost> = { ...opening, ...(await workingCosts(studio, file, 'Plant')) };
+      const isLarge = size === 250_000;
+      const heap = isLarge ? await heapLevels(studio, 'Plant') : undefined;
+      return { keys, costs, heap, plain: isLarge ? await baselines(studio.page, file) : undefined };
+    });
+  const [usual, large] = [await measure(25_000), await measure(250_000)];
+  const flat = await withPlant(browsers, plantFile(50_000, { flat: true }), async (studio, file) => {
+    await studio.openFile(file);
+    return interactionFigures(studio, 50_000, true);
+  });
 
-  await studio.nameFilter.fill('Speed');
-  await studio.list.getByRole('row').nth(3).click();
-  for (const label of ['Description', 'Name', 'Area'])
-    figures[`Saved edit of ${label}, median (ms)`] = await savedEdits(studio, label);
-  await studio.button('Clear filters').click();
-
-  if (!flat) Object.assign(figures, await linkFigures(studio));
-
-  figures['Sort by description (ms)'] = await elapsed(() =>
-    studio
-      .button('Description')
-      .click()
-      .then(() => studio.list.locator('[aria-sort]').waitFor()),
-  );
-  figures['Filter keystroke in a sorted list, 95th percentile (ms)'] = percentile(await keystrokes(studio), 0.95);
-  await studio.list.getByRole('row').nth(1).click();
-  figures['Selecting a tag, 95th percentile (ms)'] = await presses(studio, ['ArrowDown']);
-  figures['Heap (bytes a tag)'] = (await heapBytes(page)) / size;
-  // This ends the sorting and the selection.
-  await page.reload();
-  await shown();
-  await page.locator('.status-bar [aria-busy=false]').waitFor();
-  Object.assign(figures, await gridFigures(studio));
-  await studio.tree.locator('[role=treeitem][aria-expanded]').first().click();
-  figures['Expanding or closing a node, 95th percentile (ms)'] = await presses(studio, ['ArrowRight', 'ArrowLeft']);
-  return figures;
-}
-
-test('speed and memory of the built page', async ({ browsers }, testInfo) => {
-  const results: Record<string, number>[] = [];
-  let plain = { parse: NaN, bulkPut: NaN, read: NaN };
-  for (const { size, flat } of PROJECTS) {
-    const folder = writeTree(testInfo.outputPath('files'), { [`${size}.tagwright`]: plantFile(size, flat) });
-    const studio = await browsers.start();
-    results.push(await measure(studio, `${folder}/${size}.tagwright`, size, flat));
-    if (size === 250_000) plain = await baselines(studio.page, `${folder}/${size}.tagwright`);
-    await studio.page.context().close();
-    for (const used of [folder, testInfo.outputPath('profile')]) rmSync(used, { recursive: true });
-  }
-
-  const [usual, large] = results as [Record<string, number>, Record<string, number>];
-  const row = (...cells: string[]) => `| ${cells.join(' | ')} |`;
-  const verdict = (target: string, figure: number, limit: number) =>
-    row(
-      target,
-      figure.toFixed(figure < 10 ? 2 : 0),
-      limit.toFixed(limit < 10 ? 2 : 0),
-      figure <= limit ? 'met' : '**missed**',
+  const { keys, costs } = large;
+  const [heap, plain] = [large.heap!, large.plain!];
+  const against = (name: string, words: string, baseline: number, share: number) =>
+    target(`${name}, against ${words} of ${Math.round(baseline)} (ms)`, costs[name]!.time, baseline * share);
+  const named = (pattern: RegExp) => Object.keys(keys).filter((name) => pattern.test(name));
+  const limited = (pattern: RegExp, limit: number) => named(pattern).map((name) => target(name, keys[name]!, limit));
+  const compared = (pattern: RegExp, limit: number) =>
+    named(pattern).map((name) =>
+      target(name.replace('median (ms)', 'against 25,000 tags'), keys[name]! / usual.keys[name]!, limit),
     );
-  const named = (pattern: RegExp) => Object.keys(large).filter((name) => pattern.test(name));
-  const lines = [
-    `${os.cpus().length} × ${os.cpus()[0]?.model}, ${Math.round(os.totalmem() / 2 ** 30)} GiB`,
-    '',
-    row('Tags', ...PROJECTS.map(({ title }) => title)),
-    row('---', ...PROJECTS.map(() => '--:')),
-    ...Object.keys(large).map((name) =>
-      row(name, ...results.map((figures) => figures[name]?.toFixed(figures[name] < 100 ? 1 : 0) ?? '')),
-    ),
-    '',
-    row('Target at 250,000 tags', 'Measured', 'Limit', 'Verdict'),
-    row('---', '--:', '--:', '---'),
-    ...named(/(keystroke|Used by|Selecting|Expanding).*95th/).map((name) => verdict(name, large[name]!, 50)),
-    verdict(
-      `Reopen, against 0.6 of Dexie's read of ${Math.round(plain.read)} (ms)`,
-      large['Reopen the stored project (ms)']!,
-      plain.read * 0.6,
-    ),
-    verdict(
-      `First save, against a 15th of Dexie's bulkPut of ${Math.round(plain.bulkPut)} (ms)`,
-      large['First save, after that (ms)']!,
-      plain.bulkPut / 15,
-    ),
-    verdict(
-      `Open a file, against 5 times JSON.parse's ${Math.round(plain.parse)} (ms)`,
-      large['Open a project file (ms)']!,
-      plain.parse * 5,
-    ),
-    ...named(/Bulk edit|Its undo/).map((name) =>
-      verdict(name, large[name]!, Math.max(500, 100 * large['Saved edit of Description, median (ms)']!)),
-    ),
-    ...named(/scrolling/).map((name) => verdict(name, large[name]!, 20)),
-    ...named(/Heap/).map((name) => verdict(name, large[name]!, 2000)),
-    ...named(/Rename of/).map((name) =>
-      verdict(name.replace('median (ms)', 'against 25,000 tags'), large[name]! / usual[name]!, 2),
-    ),
-    ...named(/Saved edit/).map((name) =>
-      verdict(name.replace('median (ms)', 'against 25,000 tags'), large[name]! / usual[name]!, 1.5),
-    ),
-  ];
-  console.log(lines.join('\n'));
+  printTable(
+    ['Target at 250,000 tags', 'Measured', 'Limit', 'Verdict'],
+    [
+      against('Reopen the stored project', "0.6 of Dexie's read", plain.read, 0.6),
+      against('First save', "a 15th of Dexie's `bulkPut`", plain.bulkPut, 1 / 15),
+      against('Open a project file', '5 times a `JSON.parse`', plain.parse, 5),
+      ...limited(/(Filter key|Used by|Selecting|Expanding).*95th/, 50),
+      ...limited(/Bulk edit|Its undo/, Math.max(500, 100 * keys['Saved edit of Description, median (ms)']!)),
+      ...limited(/scrolling/, 20),
+      ...compared(/Rename of/, 2),
+      ...compared(/Saved edit/, 1.5),
+      ...limited(/Heap/, 2000),
+      target('Heap after 1,000 edits (MB)', heap.edited / MEGABYTE, (heap.opened * LEVEL) / MEGABYTE),
+      target('Heap after ten project switches more (MB)', heap.switched / MEGABYTE, (heap.opened * LEVEL) / MEGABYTE),
+    ],
+  );
+  printTable(
+    [
+      'Ten times the tags',
+      '25,000 (ms)',
+      '250,000 (ms)',
+      'Times',
+      'Peak heap (MB)',
+      'Times',
+      'Within 12',
+      'Pause (ms)',
+    ],
+    Object.entries(costs).map(([name, { time, peak, pause }]) => {
+      const small = usual.costs[name]!;
+      const [slower, larger] = [time / small.time, peak / small.peak];
+      return [name, small.time, time, slower, peak / MEGABYTE, larger, verdictOf(Math.max(slower, larger), 12), pause];
+    }),
+  );
+  printFigures('Tags', { '25,000': usual.keys, '250,000': keys, '50,000 under one parent': flat });
 });
+
+// With stamps, the file of this many tags would be over the limit of 512 MB.
+test('1,000,000 tags', ({ browsers }) =>
+  withPlant(browsers, plantFile(1_000_000, { bare: true }), async (studio, file) => {
+    const opening = await openingCosts(studio, file, 'Plant', 1);
+    printFigures('Tags', { '1,000,000': await interactionFigures(studio, 1_000_000, false) });
+    printTable(
+      ['1,000,000 tags', 'Time (ms)', 'Peak heap (MB)', 'Pause (ms)'],
+      Object.entries({ ...opening, ...(await workingCosts(studio, file, 'Plant')) }).map(
+        ([name, { time, peak, pause }]) => [name, time, peak / MEGABYTE, pause],
+      ),
+    );
+  }));

@@ -1,0 +1,182 @@
+import type { Page } from '@playwright/test';
+import type { Studio } from '../support/studio';
+import { checked, heapBytes, percentile } from './probes';
+
+export interface Cost {
+  time: number;
+  /** The most that the heap held meanwhile, the project and uncollected garbage included. */
+  peak: number;
+  /** The longest time for which the page could not answer. */
+  pause: number;
+}
+
+/** A selector, and a text that what it finds must hold. */
+type Sign = readonly [selector: string, text?: string];
+
+const PATIENCE_MS = 300_000;
+const TREE: Sign = ['[role=treeitem]'];
+const downloaded = (name: string): Sign => ['[aria-label="Last action"]', `${name} was sent`];
+
+/** By the page's clock: from the last input of `start` to the frame that shows the first sign, and from there to each next. */
+async function costs(page: Page, start: () => Promise<unknown>, ...signs: Sign[]) {
+  await heapBytes(page);
+  const probe = await page.evaluateHandle(
+    ([signs, patience]) => {
+      const found: Cost[] = [];
+      const watch = new AbortController();
+      let since = performance.now();
+      let [lastFrame, peak, pause] = [since, 0, 0];
+      for (const type of ['click', 'keydown', 'input'])
+        addEventListener(type, ({ isTrusted, timeStamp }) => isTrusted && (since = timeStamp), {
+          capture: true,
+          signal: watch.signal,
+        });
+      const done = new Promise<Cost[]>((resolve, reject) => {
+        const onFrame = () => {
+          const now = performance.now();
+          peak = Math.max(
+            peak,
+            (performance as unknown as { memory: { usedJSHeapSize: number } }).memory.usedJSHeapSize,
+          );
+          pause = Math.max(pause, now - lastFrame);
+          lastFrame = now;
+          const failure = document.querySelector('.toast.error');
+          if (failure) return reject(new Error(failure.textContent));
+          const [selector, text = ''] = signs[found.length]!;
+          if (now - since > patience) return reject(new Error(`Never shown: ${selector} ${text}`));
+          if ([...document.querySelectorAll(selector)].some(({ textContent }) => textContent.includes(text))) {
+            found.push({ time: now - since, peak, pause });
+            [since, peak, pause] = [now, 0, 0];
+          }
+          if (found.length < signs.length) return void requestAnimationFrame(onFrame);
+          watch.abort();
+          resolve(found);
+        };
+        requestAnimationFrame(onFrame);
+      });
+      return { done };
+    },
+    [signs, PATIENCE_MS] as const,
+  );
+  await start();
+  return probe.evaluate(({ done }) => done);
+}
+
+const cost = async (page: Page, start: () => Promise<unknown>, sign: Sign) => (await costs(page, start, sign))[0]!;
+
+async function costOfChoosing(studio: Studio, button: string, file: string, ...signs: Sign[]) {
+  const chooser = studio.page.waitForEvent('filechooser');
+  await studio.button(button).click();
+  const opened = await chooser;
+  return costs(studio.page, () => opened.setFiles(file), ...signs);
+}
+
+const inTurn = (...parts: Cost[]): Cost => ({
+  time: parts.reduce((sum, { time }) => sum + time, 0),
+  peak: Math.max(...parts.map(({ peak }) => peak)),
+  pause: Math.max(...parts.map(({ pause }) => pause)),
+});
+
+function medianOf(rounds: Cost[]): Cost {
+  const median = (key: keyof Cost) =>
+    percentile(
+      rounds.map((round) => round[key]),
+      0.5,
+    );
+  return { time: median('time'), peak: median('peak'), pause: median('pause') };
+}
+
+/** Each round opens the file into an empty store, in a fresh page, and reopens it in another. The last is left open. */
+export async function openingCosts(studio: Studio, file: string, name: string, rounds: number) {
+  const { page } = studio;
+  const leave = async () => {
+    await studio.button('Close project').click();
+    await studio.button(`Open ${name}`).waitFor();
+    await page.reload();
+    await studio.button(`Open ${name}`).waitFor();
+  };
+  const all: Cost[][] = [];
+  for (let round = 0; round < rounds; round++) {
+    if (round > 0) {
+      await leave();
+      await studio.button(`Delete ${name}`).click();
+      await studio.submit();
+      await page.getByText('None yet').waitFor();
+    }
+    const first = await costOfChoosing(
+      studio,
+      'Open file',
+      file,
+      TREE,
+      ['.save-state', 'Saved'],
+      ['.status-bar [aria-busy=false]'],
+    );
+    await leave();
+    all.push([...first, await cost(page, () => studio.button(`Open ${name}`).click(), TREE)]);
+  }
+  const titles = ['Open a project file', 'First save', 'Check every tag', 'Reopen the stored project'];
+  return Object.fromEntries(titles.map((title, index) => [title, medianOf(all.map((round) => round[index]!))]));
+}
+
+/** The other work that reads every tag. `file` is the project's own, from before it was edited. */
+export async function workingCosts(studio: Studio, file: string, name: string) {
+  const { page, dialog } = studio;
+  const found: Record<string, Cost> = {};
+  const press = (label: string) => () => studio.button(label).click();
+  const exportTable = async (format: 'csv' | 'xlsx') => {
+    const download = page.waitForEvent('download');
+    const open = () => page.keyboard.press('ControlOrMeta+Shift+E');
+    const ready: Sign = ['.modal [type=submit]:enabled'];
+    let preparing = await cost(page, open, ready);
+    if (format === 'csv') preparing = await cost(page, () => dialog.getByText('CSV, in UTF-8').click(), ready);
+    const writing = await cost(page, studio.submit, downloaded(`${name}.${format}`));
+    await (await download).saveAs(`${file}.${format}`);
+    return inTurn(preparing, writing);
+  };
+  await page.reload();
+  await checked(page);
+
+  found['Save a project file'] = await cost(page, press('Save project file'), downloaded(`${name}.tagwright`));
+  await studio.button('Export settings files').click();
+  found['Export the settings files'] = await cost(page, studio.submit, downloaded(`${name} settings.zip`));
+  found['Export a workbook'] = await exportTable('xlsx');
+  found['Export a CSV file'] = await exportTable('csv');
+  const [reading] = await costOfChoosing(studio, 'Import tags', `${file}.csv`, [
+    '.modal [type=submit]:enabled',
+    'Preview',
+  ]);
+  found['Import it, to the preview'] = inTurn(
+    reading!,
+    await cost(page, press('Preview'), ['.modal', 'changes nothing']),
+  );
+  await studio.button('Cancel', dialog).click();
+
+  await page.keyboard.press('ControlOrMeta+H');
+  await studio.field('Replace with', dialog).fill('shaking');
+  const find = () => studio.field('Find', dialog).fill('vibration');
+  found['Find and replace, to the preview'] = await cost(page, find, ['.modal [aria-label=Changes] [role=row]']);
+  await studio.button('Cancel', dialog).click();
+
+  await studio.menu('File', 'Audit report…');
+  found['Make the report'] = await cost(page, press('Make the report'), ['iframe']);
+  await studio.menu('File', 'Compare…');
+  await page.getByRole('grid', { name: 'Changes' }).waitFor();
+  const compared = await costOfChoosing(
+    studio,
+    'Old: open a file',
+    file,
+    ['.progress', 'Opening'],
+    ['body:not(:has(.progress)) .version-picker', 'read at'],
+  );
+  found['Compare with a file'] = inTurn(...compared);
+
+  await page.reload();
+  await checked(page);
+  found['Start a rehearsal'] = await cost(page, press('Rehearsal'), ['.rehearsal-pages']);
+  await page.getByRole('tab', { name: 'SQL' }).click();
+  await page.getByLabel('Query').fill(`SELECT Name FROM Parms_AllTypes WHERE Description = 'Station 77 pump 3 flow'`);
+  found['Query the tags'] = await cost(page, press('Run query'), ['.ag-row']);
+  await studio.button('Tags').click();
+  found['Sort the list'] = await cost(page, press('Description'), ['[aria-sort]']);
+  return found;
+}
