@@ -8,6 +8,6 @@ export default defineConfig({
   expect: { timeout: 10_000 },
   projects: [
     { name: 'e2e', testDir: 'test/e2e', timeout: 120_000 },
-    { name: 'bench', testDir: 'test/bench', testMatch: '*.bench.ts', timeout: 1_800_000 },
+    { name: 'bench', testDir: 'test/bench', testMatch: '*.bench.ts', timeout: 3_600_000 },
   ],
 });

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { withDescendants } from '../../shared/edits/tags';
 import { TAGS_INI } from '../../shared/formats/application-files';
-import { settingsFolderFiles, tagsIniBytes } from '../../shared/formats/export';
+import { keptFiles, settingsFolderFiles, tagsIniBytes } from '../../shared/formats/export';
 import type { TagNode } from '../../shared/model/tag-node';
 import { counted, fold } from '../../shared/text';
 import { RadioGroup } from '../controls/Choices';
@@ -28,6 +28,7 @@ export function ExportDialog({ close }: { close(): void }): ReactNode {
       : new Set(extent === 'selection' ? selected : tree.root.descendants().filter((node) => fold(node.area) === area));
 
   const write = async (): Promise<string | undefined> => {
+    if (content === 'settings') return host.saveFolder(`${name} settings`, keptFiles(project));
     if (content === 'folder')
       return host.saveFolder(
         `${name} settings`,
@@ -50,28 +51,32 @@ export function ExportDialog({ close }: { close(): void }): ReactNode {
       ? [{ value: 'selection', label: `The selection, with children (${counted(selected.length, 'tag')})` }]
       : []),
   ];
+  const where = host.isDesktop ? 'into a folder' : 'as one zip file';
   const contents = [
-    {
-      value: 'folder',
-      label: `The settings files and ${TAGS_INI}, ${host.isDesktop ? 'into a folder' : 'as one zip file'}`,
-    },
+    { value: 'folder', label: `The settings files and ${TAGS_INI}, ${where}` },
+    ...(project.files.size > 0 ? [{ value: 'settings', label: `The settings files alone, ${where}` }] : []),
     { value: 'tags', label: `${TAGS_INI} alone` },
   ];
+  const hasTags = content !== 'settings';
   return (
     <FormDialog title="Export settings files" action="Export" onSubmit={submit} onCancel={close}>
       <FieldFrame
         label="Files"
-        help={[...(content === 'folder' ? [...project.files.keys()].sort() : []), TAGS_INI].join(', ')}
+        help={[...(content === 'tags' ? [] : [...project.files.keys()].sort()), ...(hasTags ? [TAGS_INI] : [])].join(
+          ', ',
+        )}
       >
         {(control) => <RadioGroup control={control} options={contents} value={content} onChange={setContent} />}
       </FieldFrame>
-      <FieldFrame
-        label={`Tags in ${TAGS_INI}`}
-        help={extent === 'project' ? undefined : 'Ancestors and linked tags outside this part go in as placeholders.'}
-      >
-        {(control) => <RadioGroup control={control} options={extents} value={extent} onChange={setExtent} />}
-      </FieldFrame>
-      {extent === 'area' && (
+      {hasTags && (
+        <FieldFrame
+          label={`Tags in ${TAGS_INI}`}
+          help={extent === 'project' ? undefined : 'Ancestors and linked tags outside this part go in as placeholders.'}
+        >
+          {(control) => <RadioGroup control={control} options={extents} value={extent} onChange={setExtent} />}
+        </FieldFrame>
+      )}
+      {hasTags && extent === 'area' && (
         <FieldFrame label="Area">
           {(control) => (
             <DropList

@@ -1,7 +1,7 @@
 import { messageOf } from '../../shared/errors';
 import { writeProjectFile } from '../../shared/formats/project-file';
 import type { Session } from './session';
-import { runInSlices } from './slices';
+import { runInBackground } from './slices';
 import type { Studio } from './studio';
 
 const INTERVAL_MS = 10 * 60_000;
@@ -17,7 +17,7 @@ function isDue({ host, feedback }: Studio, session: Session): boolean {
 async function backUp({ host, feedback }: Studio, session: Session): Promise<void> {
   const version = session.getVersion();
   try {
-    await host.keepBackup?.(session.name, await runInSlices(writeProjectFile(session.project.records())));
+    await host.keepBackup?.(session.name, await runInBackground(writeProjectFile(session.project.records())));
     backedUp.set(session, version);
   } catch (error) {
     feedback.warn(`No backup was made: ${messageOf(error)}`);

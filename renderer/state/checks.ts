@@ -5,10 +5,8 @@ import type { TreeUpdate } from '../../shared/model/tag-tree';
 import type { ProjectWriter } from '../storage/project-writer';
 import type { Feedback } from './feedback';
 import { Observable } from './observable';
-import { nextTurn } from './slices';
+import { BACKGROUND_SLICE_MS, nextTurn } from './slices';
 
-/** Short, since the user goes on typing meanwhile. */
-const SLICE_MS = 6;
 const PAUSE_MS = 30;
 const QUIET_MS = 250;
 
@@ -62,7 +60,7 @@ export class Checks extends Observable {
       do {
         await (this.#mustWait() ? new Promise((resolve) => setTimeout(resolve, PAUSE_MS)) : nextTurn());
         if (this.#mustWait()) continue;
-        const [wasBehind, deadline] = [checker.isBehind, performance.now() + SLICE_MS];
+        const [wasBehind, deadline] = [checker.isBehind, performance.now() + BACKGROUND_SLICE_MS];
         while (!checker.isDone && performance.now() < deadline) checker.step();
         if (checker.isDone || (wasBehind && !checker.isBehind)) this.#publish();
       } while (!checker.isDone && !this.#isClosed);

@@ -34,7 +34,8 @@ export interface JournalEntry {
   readonly json: string;
 }
 
-const CHUNKS_PER_REQUEST = 16;
+const CHUNKS_PER_READ = 16;
+const CHUNKS_PER_WRITE = 4;
 
 export class Database extends Dexie {
   declare projects: Table<StoredProject, string>;
@@ -54,10 +55,10 @@ export class Database extends Dexie {
   /** Asks for all at once and gives them in parts, so that the first can be parsed while the rest are read. */
   readChunks({ id, chunkCount }: StoredProject): Promise<Chunk[]>[] {
     const parts: Promise<Chunk[]>[] = [];
-    for (let start = 0; start < chunkCount; start += CHUNKS_PER_REQUEST) {
+    for (let start = 0; start < chunkCount; start += CHUNKS_PER_READ) {
       const part = this.chunks
         .where('[project+index]')
-        .between([id, start], [id, start + CHUNKS_PER_REQUEST])
+        .between([id, start], [id, start + CHUNKS_PER_READ])
         .toArray();
       // A reader that stops early never awaits the later parts.
       part.catch(() => undefined);
@@ -72,8 +73,8 @@ export class Database extends Dexie {
 
   /** A few at a time: adding a row copies it at once, and copying a whole project would freeze the window. */
   async addChunks(chunks: readonly Chunk[]): Promise<void> {
-    for (let start = 0; start < chunks.length; start += CHUNKS_PER_REQUEST)
-      await this.chunks.bulkAdd(chunks.slice(start, start + CHUNKS_PER_REQUEST));
+    for (let start = 0; start < chunks.length; start += CHUNKS_PER_WRITE)
+      await this.chunks.bulkAdd(chunks.slice(start, start + CHUNKS_PER_WRITE));
   }
 
   /** All or nothing, over every table. */

@@ -4,7 +4,7 @@ import { isLarge, type Change } from '../../shared/model/change';
 import type { Project } from '../../shared/model/project';
 import type { RecordLists } from '../../shared/model/records';
 import { Observable } from '../state/observable';
-import { runInSlices } from '../state/slices';
+import { runInBackground, runInSlices } from '../state/slices';
 import type { Database, JournalEntry, StoredProject } from './database';
 import { changeJson, sizeOf, toChunks, type StoredState } from './snapshot';
 
@@ -163,7 +163,7 @@ export class ProjectWriter extends Observable {
     const snapshotSequence = this.#sequence;
     this.#journalEntries = this.#journalSize = 0;
     try {
-      const chunks = await runInSlices(toChunks(id, this.project.records()), this.#closing.signal);
+      const chunks = await runInBackground(toChunks(id, this.project.records()), this.#closing.signal);
       await database.atomically('rw', async () => {
         if ((await database.projects.update(id, { snapshotSequence, chunkCount: chunks.length })) === 0) return;
         await database.chunksOf(id).delete();

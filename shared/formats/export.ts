@@ -36,11 +36,14 @@ export function* tagsIniBytes(project: Project, scope?: ReadonlySet<TagNode>): T
   return bytes;
 }
 
-/** The settings and phrase files as they stand, and Tags.ini. */
+/** The settings, phrase and source files as they stand. */
+export function keptFiles({ files }: Project): OutputFile[] {
+  return [...files.values()]
+    .sort((a, b) => compareCodeUnits(a.id, b.id))
+    .map((file) => ({ path: file.id, bytes: encodeText(file) }));
+}
+
+/** Those, and Tags.ini. */
 export function* settingsFolderFiles(project: Project, scope?: ReadonlySet<TagNode>): Task<OutputFile[]> {
-  const kept = [...project.files.values()].sort((a, b) => compareCodeUnits(a.id, b.id));
-  return [
-    ...kept.map((file) => ({ path: file.id, bytes: encodeText(file) })),
-    { path: TAGS_INI, bytes: yield* tagsIniBytes(project, scope) },
-  ];
+  return [...keptFiles(project), { path: TAGS_INI, bytes: yield* tagsIniBytes(project, scope) }];
 }

@@ -50,6 +50,8 @@ export async function timeKey(
   );
   await page.keyboard.press(key);
   const time = await probe.evaluate(({ time }) => time);
+  // The handle would keep the window's elements, and through them a closed project, in the heap.
+  await probe.dispose();
   // A quick typist's pause.
   await page.waitForTimeout(60);
   return time;

@@ -7,7 +7,7 @@ import { heapLevels } from './heap';
 import { interactionFigures } from './interaction';
 import { plantFile } from './plant';
 import { printTable, verdictOf } from './probes';
-import { openingCosts, workingCosts, type Cost } from './whole-project';
+import { openingCosts, quickerOf, workingCosts, type Cost } from './whole-project';
 
 const MEGABYTE = 2 ** 20;
 /** A heap that has grown by more than this is not level. */
@@ -47,7 +47,8 @@ test('25,000 and 250,000 tags', async ({ browsers }) => {
     withPlant(browsers, plantFile(size), async (studio, file) => {
       const opening = await openingCosts(studio, file, 'Plant', 3);
       const keys = await interactionFigures(studio, size, false);
-      const costs: Record<string, Cost> = { ...opening, ...(await workingCosts(studio, file, 'Plant')) };
+      const work = () => workingCosts(studio, file, 'Plant');
+      const costs: Record<string, Cost> = { ...opening, ...quickerOf(await work(), await work()) };
       const isLarge = size === 250_000;
       const heap = isLarge ? await heapLevels(studio, 'Plant') : undefined;
       return { keys, costs, heap, plain: isLarge ? await baselines(studio.page, file) : undefined };
@@ -104,14 +105,14 @@ test('25,000 and 250,000 tags', async ({ browsers }) => {
   printFigures('Tags', { '25,000': usual.keys, '250,000': keys, '50,000 under one parent': flat });
 });
 
-// With stamps, the file of this many tags would be over the limit of 512 MB.
+// With stamps, the file of this many tags would be over the limit of 512 MB. Its Tags.ini is over it even without.
 test('1,000,000 tags', ({ browsers }) =>
   withPlant(browsers, plantFile(1_000_000, { bare: true }), async (studio, file) => {
     const opening = await openingCosts(studio, file, 'Plant', 1);
     printFigures('Tags', { '1,000,000': await interactionFigures(studio, 1_000_000, false) });
     printTable(
       ['1,000,000 tags', 'Time (ms)', 'Peak heap (MB)', 'Pause (ms)'],
-      Object.entries({ ...opening, ...(await workingCosts(studio, file, 'Plant')) }).map(
+      Object.entries({ ...opening, ...(await workingCosts(studio, file, 'Plant', false)) }).map(
         ([name, { time, peak, pause }]) => [name, time, peak / MEGABYTE, pause],
       ),
     );

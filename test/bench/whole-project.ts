@@ -59,7 +59,7 @@ async function costs(page: Page, start: () => Promise<unknown>, ...signs: Sign[]
     [signs, PATIENCE_MS] as const,
   );
   await start();
-  return probe.evaluate(({ done }) => done);
+  return probe.evaluate(({ done }) => done).finally(() => probe.dispose());
 }
 
 const cost = async (page: Page, start: () => Promise<unknown>, sign: Sign) => (await costs(page, start, sign))[0]!;
@@ -119,7 +119,7 @@ export async function openingCosts(studio: Studio, file: string, name: string, r
 }
 
 /** The other work that reads every tag. `file` is the project's own, from before it was edited. */
-export async function workingCosts(studio: Studio, file: string, name: string) {
+export async function workingCosts(studio: Studio, file: string, name: string, fitsTagsIni = true) {
   const { page, dialog } = studio;
   const found: Record<string, Cost> = {};
   const press = (label: string) => () => studio.button(label).click();
@@ -137,8 +137,10 @@ export async function workingCosts(studio: Studio, file: string, name: string) {
   await checked(page);
 
   found['Save a project file'] = await cost(page, press('Save project file'), downloaded(`${name}.tagwright`));
-  await studio.button('Export settings files').click();
-  found['Export the settings files'] = await cost(page, studio.submit, downloaded(`${name} settings.zip`));
+  if (fitsTagsIni) {
+    await studio.button('Export settings files').click();
+    found['Export with Tags.ini'] = await cost(page, studio.submit, downloaded(`${name} settings.zip`));
+  }
   found['Export a workbook'] = await exportTable('xlsx');
   found['Export a CSV file'] = await exportTable('csv');
   const [reading] = await costOfChoosing(studio, 'Import tags', `${file}.csv`, [
@@ -179,4 +181,11 @@ export async function workingCosts(studio: Studio, file: string, name: string) {
   await studio.button('Tags').click();
   found['Sort the list'] = await cost(page, press('Description'), ['[aria-sort]']);
   return found;
+}
+
+/** Another process on the machine only ever adds time. */
+export function quickerOf(first: Record<string, Cost>, second: Record<string, Cost>) {
+  return Object.fromEntries(
+    Object.entries(first).map(([name, cost]) => [name, cost.time <= second[name]!.time ? cost : second[name]!]),
+  );
 }

@@ -141,3 +141,14 @@ for (const { title, folder, project, present, input, descriptions } of SOURCES) 
     expect(await studio.projectFile()).toBe(edited.replace(/^\{"(original|log)".*\n/gm, ''));
   });
 }
+
+test('the settings files export without Tags.ini, byte for byte', async ({ studio }) => {
+  await studio.openFolder(FIXTURE_APPLICATION);
+  await studio.button('Export settings files').click();
+  await studio.dialog.getByText('The settings files alone').click();
+  const files = Object.entries(unzipSync(await studio.download(studio.submit)));
+  const originals = Object.entries(readTree(FIXTURE_APPLICATION)).filter(([name]) => !name.startsWith('Tags/'));
+  expect(Object.fromEntries(files.map(([name, bytes]) => [name, Buffer.from(bytes)]))).toEqual(
+    Object.fromEntries(originals),
+  );
+});
