@@ -132,9 +132,22 @@ export function TextInput({ value, autoFocus, suggestions, masked, onChange, ...
   );
 }
 
-export async function confirm(dialogs: Dialogs, title: string, action: string, body: ReactNode): Promise<boolean> {
+export async function confirm(
+  dialogs: Dialogs,
+  title: string,
+  action: string,
+  body: ReactNode,
+  { destructive = true } = {},
+): Promise<boolean> {
   const answer = await dialogs.ask((close) => (
-    <FormDialog title={title} action={action} destructive onSubmit={() => close(true)} onCancel={() => close()}>
+    <FormDialog
+      title={title}
+      action={action}
+      destructive={destructive}
+      focusAction={!destructive}
+      onSubmit={() => close(true)}
+      onCancel={() => close()}
+    >
       {body}
     </FormDialog>
   ));

@@ -75,7 +75,8 @@ export async function readAsProject(studio: Studio, source: Source): Promise<Pro
   } catch (error) {
     if (!(error instanceof NewerFile) || source.kind !== 'file') throw error;
     const offer = <p>{error.message} This one can open a copy of the lines that it understands, and lists the rest.</p>;
-    if (!(await confirm(dialogs, 'The file is from a newer version', 'Open a copy', offer))) return undefined;
+    if (!(await confirm(dialogs, 'The file is from a newer version', 'Open a copy', offer, { destructive: false })))
+      return undefined;
     const file = { id: source.name, ...decodeText(source.name, source.bytes) };
     return feedback.busy(label, async ({ run }) =>
       run(Project.from(additions(label, await run(readProjectFile(file, true))))),

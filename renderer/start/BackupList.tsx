@@ -25,6 +25,7 @@ export function BackupList(): ReactNode {
             <div key={file} className="stored">
               <button
                 type="button"
+                className="link"
                 onClick={() => feedback.attempt(async () => open(studio, await host.openBackup?.(file)))}
               >
                 Restore a copy from {WHEN.format(time)}

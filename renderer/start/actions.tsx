@@ -139,7 +139,8 @@ export async function openStored(studio: Studio, identity: Identity): Promise<vo
     }
   });
   const offer = <p>{damage?.message} What can still be read can be opened as a copy, which lists what is missing.</p>;
-  if (!damage || !(await confirm(dialogs, 'The stored project is damaged', 'Recover a copy', offer))) return;
+  const title = 'The stored project is damaged';
+  if (!damage || !(await confirm(dialogs, title, 'Recover a copy', offer, { destructive: false }))) return;
   const project = await feedback.busy('Recovering', async ({ run }) =>
     run(recover(await library.readWhatIsLeft(identity.id))),
   );

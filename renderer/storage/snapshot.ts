@@ -5,6 +5,7 @@ import { additions, editedId, type Change } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
 import { KINDS, noRecords, recordMaps, type Kind, type RecordLists, type Records } from '../../shared/model/records';
 import { forEach, type Task } from '../../shared/task';
+import { quoted } from '../../shared/text';
 import type { Runner } from '../state/feedback';
 import type { Chunk, Database, JournalEntry, StoredProject } from './database';
 import { editsIn, isEdit, recordsIn } from './rows';
@@ -54,7 +55,7 @@ export interface StoredState {
 }
 
 function damage({ name }: StoredProject, what: string): InputError {
-  return new StoreDamage(name, `the stored project is damaged: ${what}. It has been left as it is.`);
+  return new StoreDamage(quoted(name), `${what}. The project has been left as it is.`);
 }
 
 function requireKnownVersion({ name }: StoredProject, { version = 1 }: Chunk | JournalEntry): void {

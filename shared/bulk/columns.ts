@@ -29,7 +29,7 @@ export const fieldColumn = (field: Field): GridColumn => ({
   key: field.key,
   field,
 });
-export const propertyColumn = (key: string): GridColumn => ({ id: `property:${key}`, label: key, key });
+const propertyColumn = (key: string): GridColumn => ({ id: `property:${key}`, label: key, key });
 
 /** What an I/O list usually has, in its usual order. */
 const LEADING =

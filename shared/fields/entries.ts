@@ -34,7 +34,7 @@ export function parseReference(fullName: string, names: TagNames): Entry<Scalar>
 }
 
 /** An editor shows how it read a number with a leading 0. A table has nowhere to, so it must not be in doubt. */
-export function parseTableEntry(format: EditFormat, text: string): Entry {
+function parseTableEntry(format: EditFormat, text: string): Entry {
   const entry = parseEntry(format, text);
   return entry.ok && entry.note && typeof entry.value === 'number' && /^[+-]?0\d/.test(text)
     ? refused(`${entry.note} Write it without the leading 0.`)

@@ -39,7 +39,7 @@ export function isTagsIni(path: string): boolean {
   return fold(path) === fold(TAGS_INI);
 }
 
-export function isModuleFile(path: string): boolean {
+function isModuleFile(path: string): boolean {
   return /^[^/]+\.SRC$/i.test(path);
 }
 

@@ -4,22 +4,12 @@ import { own } from '../collections';
 import { plainText } from '../model/values';
 import { quoted } from '../text';
 
-export const EVENT_KINDS = [
-  'action',
-  'value',
-  'write',
-  'event',
-  'alarm',
-  'call-out',
-  'test',
-  'warning',
-  'loop',
-] as const;
+type EventKind = 'action' | 'value' | 'write' | 'event' | 'alarm' | 'call-out' | 'test' | 'warning' | 'loop';
 
 /** One line of the timeline. An "event" is one that VTScada would put in its own event history. */
 export interface RehearsalEvent {
   readonly time: number;
-  readonly kind: (typeof EVENT_KINDS)[number];
+  readonly kind: EventKind;
   readonly node: TagNode;
   readonly text: string;
 }

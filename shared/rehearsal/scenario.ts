@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { isKnownZone } from '../time/zones';
 
-export const FAULTS = ['invalid', 'stuck', 'high', 'low', 'failed'] as const;
+const FAULTS = ['invalid', 'stuck', 'high', 'low', 'failed'] as const;
 export type Fault = (typeof FAULTS)[number];
 
 /** A year, which keeps a mistyped wait from running for days. */

@@ -90,7 +90,7 @@ export function writeRowWarning(context: TagContext, row: Row): string | undefin
   return writeRowFaults(context, row)[0]?.message;
 }
 
-export function constantError(target: TagNode, text: string): string | undefined {
+function constantError(target: TagNode, text: string): string | undefined {
   const format = valueFormatFor(target);
   const entry = format && parseEntry(format, text);
   if (entry && !entry.ok) return `The value does not suit the target. ${entry.reason}`;

@@ -40,8 +40,13 @@ for (const colorScheme of ['light', 'dark'] as const)
     test('an integrator opens a tag list, edits it in bulk and exports it', async ({ studio }, testInfo) => {
       const { page, dialog } = studio;
       const { keyboard } = page;
-      const rows = Array.from({ length: 2000 }, (_, n) => `Station ${(n >> 3) + 1}\\Level ${n % 8},AI,Well level,${40001 + n}`);
-      const folder = writeTree(testInfo.outputPath('files'), { 'Site.csv': `Tag,Type,Description,Address\n${rows.join('\n')}` });
+      const rows = Array.from(
+        { length: 2000 },
+        (_, n) => `Station ${(n >> 3) + 1}\\Level ${n % 8},AI,Well level,${40001 + n}`,
+      );
+      const folder = writeTree(testInfo.outputPath('files'), {
+        'Site.csv': `Tag,Type,Description,Address\n${rows.join('\n')}`,
+      });
       await look('start');
       const chooser = page.waitForEvent('filechooser');
       await press(studio.button('Open file'));

@@ -17,10 +17,7 @@ export interface RosterChoice {
 /** All that choosing needs, which a check can give without a rehearsal. */
 export type Surroundings = Pick<Plant, 'project' | 'text' | 'linked' | 'setting'>;
 
-export function areasToTry(
-  plant: Surroundings,
-  definition: AlarmDefinition,
-): [whose: string, area: string | undefined][] {
+function areasToTry(plant: Surroundings, definition: AlarmDefinition): [whose: string, area: string | undefined][] {
   const { node } = definition;
   const watched = watchedTag(plant, definition);
   const computer = node.path.findLast(
