@@ -2,6 +2,7 @@ import { ArrowDown, ArrowUp, ChevronRight } from 'lucide-react';
 import { Fragment, useEffect, type ReactNode } from 'react';
 import { LIST_COLUMNS } from '../../shared/browse/columns';
 import { isSearch } from '../../shared/browse/filter';
+import type { TagNode } from '../../shared/model/tag-node';
 import { counted, grouped } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
 import { ColumnChooser } from '../controls/ColumnChooser';
@@ -23,7 +24,7 @@ export function TagList(): ReactNode {
   const all = browsing.listRows();
   const rows = useTagRows({ rows: all, selection, headerHeight: HEADER_HEIGHT });
   const gestures = useRowGestures();
-  const { table, shown, setShown } = useListTable(rows.drawn);
+  const { table, shown, setShown, sortBy } = useListTable(rows.drawn);
   const { scrollRef, scrollTo } = rows;
 
   useEffect(() => {
@@ -87,7 +88,7 @@ export function TagList(): ReactNode {
             const Arrow = sorted === 'asc' ? ArrowUp : ArrowDown;
             return (
               <div key={header.id} role="columnheader" aria-sort={sorted ? SORT_WORDS[sorted] : undefined}>
-                <button type="button" onClick={header.column.getToggleSortingHandler()}>
+                <button type="button" onClick={() => sortBy(header.column.id, header.column.getNextSortingOrder())}>
                   <table.FlexRender header={header} />
                   {sorted && <Arrow aria-hidden />}
                 </button>
@@ -101,33 +102,36 @@ export function TagList(): ReactNode {
           })}
         </div>
         <div role="rowgroup" style={{ ...rows.style, minWidth: table.getTotalSize() }}>
-          {table.getRowModel().rows.map((row) => (
-            <div
-              key={rows.start + row.index}
-              {...rows.rowProps(row.original)}
-              {...gestures.rowProps(row.original)}
-              role="row"
-              aria-rowindex={rows.start + row.index + 2}
-              style={{ gridTemplateColumns }}
-              onDoubleClick={() => browsing.listAround(row.original)}
-            >
-              {row.getVisibleCells().map((cell) =>
-                cell.column.id === 'Name' ? (
-                  <div
-                    key={cell.column.id}
-                    role="gridcell"
-                    style={isOutline ? { paddingLeft: 8 + (row.original.depth - scope.depth - 1) * INDENT } : undefined}
-                  >
-                    <TagLabel node={row.original} below={isOutline ? row.original.parent : scope} />
-                  </div>
-                ) : (
-                  <div key={cell.column.id} role="gridcell" title={cell.getValue<string>()}>
-                    {cell.getValue<string>()}
-                  </div>
-                ),
-              )}
-            </div>
-          ))}
+          {table.getRowModel().rows.map((row) => {
+            const node = rows.drawn[row.index] as TagNode;
+            return (
+              <div
+                key={rows.start + row.index}
+                {...rows.rowProps(node)}
+                {...gestures.rowProps(node)}
+                role="row"
+                aria-rowindex={rows.start + row.index + 2}
+                style={{ gridTemplateColumns }}
+                onDoubleClick={() => browsing.listAround(node)}
+              >
+                {row.getVisibleCells().map((cell) =>
+                  cell.column.id === 'Name' ? (
+                    <div
+                      key={cell.column.id}
+                      role="gridcell"
+                      style={isOutline ? { paddingLeft: 8 + (node.depth - scope.depth - 1) * INDENT } : undefined}
+                    >
+                      <TagLabel node={node} below={isOutline ? node.parent : scope} />
+                    </div>
+                  ) : (
+                    <div key={cell.column.id} role="gridcell" title={cell.getValue<string>()}>
+                      {cell.getValue<string>()}
+                    </div>
+                  ),
+                )}
+              </div>
+            );
+          })}
         </div>
       </div>
       {all.length === 0 && (

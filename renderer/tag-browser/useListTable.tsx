@@ -22,23 +22,27 @@ const features = tableFeatures({
   columnSizingFeature,
   columnResizingFeature,
 });
-const helper = createColumnHelper<typeof features, TagNode>();
+/** By column, for those on show. */
+type Texts = Readonly<Record<string, string>>;
+const helper = createColumnHelper<typeof features, Texts>();
 const WIDTHS: Record<string, number> = { Name: 200, Description: 200, Type: 140, Area: 90, Address: 82, ID: 200 };
 const columns = helper.columns(
-  LIST_COLUMNS.map(({ id, label, text }) =>
-    helper.accessor(text, { id, header: label, size: WIDTHS[id] ?? 110, minSize: 50 }),
-  ),
+  LIST_COLUMNS.map(({ id, label }) => helper.accessor(id, { id, header: label, size: WIDTHS[id] ?? 110, minSize: 50 })),
 );
 const DEFAULT_COLUMNS = ['Name', 'Description', 'Area', 'Address'];
 const columnIds = z.array(z.string());
 
 interface ListTable {
-  readonly table: ReactTable<typeof features, TagNode>;
+  readonly table: ReactTable<typeof features, Texts>;
   readonly shown: readonly string[];
   setShown(ids: string[]): void;
+  sortBy(id: string, direction: 'asc' | 'desc' | false): void;
 }
 
-/** The list's columns, widths and sort state. It is handed only the drawn rows: the core filters and sorts. */
+/**
+ * The list's columns, widths and sort state. The table is handed only the drawn rows, as the core filters and sorts.
+ * It gets texts and no callback, because the engine never frees a page's first table, or a project that it leads to.
+ */
 export function useListTable(drawn: TagNode[]): ListTable {
   const { feedback } = useStudio();
   const { browsing, tree } = useSession();
@@ -53,25 +57,22 @@ export function useListTable(drawn: TagNode[]): ListTable {
     [shown],
   );
 
+  const visible = LIST_COLUMNS.filter(({ id }) => columnVisibility[id]);
   const table = useTable({
     features,
     columns,
-    data: drawn,
+    data: drawn.map((node) => Object.fromEntries(visible.map(({ id, text }) => [id, text(node)]))),
     manualSorting: true,
     enableMultiSort: false,
     sortDescFirst: false,
     columnResizeMode: 'onChange',
     state: { sorting, columnVisibility },
-    onSortingChange(update) {
-      const [next] = typeof update === 'function' ? update(sorting) : update;
-      const column = LIST_COLUMNS.find(({ id }) => id === next?.id);
-      if (!next || !column) return browsing.setOrder(undefined);
-      feedback.attempt(() =>
-        feedback.busy('Sorting', async ({ run }) =>
-          browsing.setOrder(await run(SortedTags.by(tree, column, next.desc))),
-        ),
-      );
-    },
   });
-  return { table, shown, setShown };
+  const sortBy: ListTable['sortBy'] = (id, direction) => {
+    const column = LIST_COLUMNS.find((it) => it.id === id);
+    if (!direction || !column) return browsing.setOrder(undefined);
+    const task = SortedTags.by(tree, column, direction === 'desc');
+    feedback.attempt(() => feedback.busy('Sorting', async ({ run }) => browsing.setOrder(await run(task))));
+  };
+  return { table, shown, setShown, sortBy };
 }

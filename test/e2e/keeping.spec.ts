@@ -258,3 +258,24 @@ for (const host of ['a file', 'a server'])
     await expect(studio.page.locator('.toast')).toContainText('IO.count: Tagwright does not open this kind of file');
     await expect(studio.tree.getByRole('treeitem')).toHaveCount(11);
   });
+
+test('a project that is closed leaves the memory', async ({ studio }) => {
+  const { page } = studio;
+  const devtools = await page.context().newCDPSession(page);
+  const copiesInHeap = async () => {
+    let snapshot = '';
+    const take = ({ chunk }: { chunk: string }) => (snapshot += chunk);
+    devtools.on('HeapProfiler.addHeapSnapshotChunk', take);
+    await devtools.send('HeapProfiler.takeHeapSnapshot');
+    devtools.off('HeapProfiler.addHeapSnapshotChunk', take);
+    const { nodes, strings, snapshot: about } = JSON.parse(snapshot);
+    const name = strings.indexOf('treatment plant clearwell level\n30013');
+    return nodes.filter((it: number, at: number) => at % about.meta.node_fields.length === 1 && it === name).length;
+  };
+  await studio.openSample();
+  await studio.find('Gas Leak');
+  expect(await copiesInHeap()).toBe(1);
+  await reopen(studio, 'Sample plant');
+  await studio.find('Gas Leak');
+  await expect.poll(copiesInHeap).toBe(1);
+});
