@@ -1,5 +1,5 @@
 import { Check, Columns3 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { Button, Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
 
 interface Props {
@@ -11,7 +11,7 @@ interface Props {
   onChange(ids: string[]): void;
 }
 
-export function ColumnChooser({ offered, shown, fixed, onChange }: Props): ReactNode {
+export const ColumnChooser = memo(function ColumnChooser({ offered, shown, fixed, onChange }: Props): ReactNode {
   return (
     <MenuTrigger>
       <Button className="button quiet">
@@ -38,4 +38,4 @@ export function ColumnChooser({ offered, shown, fixed, onChange }: Props): React
       </Popover>
     </MenuTrigger>
   );
-}
+});

@@ -3,6 +3,8 @@ import { useState, type ReactNode } from 'react';
 import { Button, Dialog, DialogTrigger, ListBox, ListBoxItem, Popover } from 'react-aria-components';
 import type { Tally } from '../../shared/model/facets';
 import { fold, grouped } from '../../shared/text';
+import { useSession } from '../state/context';
+import { useObserved } from '../state/observable';
 import { SearchBox } from './SearchBox';
 
 /** Past this many values the menu gets a search box, and past the second it shows only the first. */
@@ -55,6 +57,7 @@ function FacetList({
   onChange,
   close,
 }: Props & { close(): void }): ReactNode {
+  useObserved(useSession());
   const [search, setSearch] = useState('');
   // A chosen value that no tag uses any more stays in the list, so that it can be turned off.
   const values = [...chosen.filter((value) => tally.count(value) === 0), ...tally.list().map((facet) => facet.label)];

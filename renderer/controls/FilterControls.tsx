@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { TagFilter } from '../../shared/browse/filter';
 import { typeOf } from '../../shared/tag-types';
 import { useSession } from '../state/context';
@@ -7,14 +7,13 @@ import { SearchBox } from './SearchBox';
 
 interface Props {
   readonly filter: TagFilter;
-
   /** One area or type at most, as in a saved query. */
   readonly singleOnly?: boolean;
   onRefine(parts: TagFilter): void;
 }
 
 export function FilterControls({ filter, singleOnly, onRefine }: Props): ReactNode {
-  const { tree } = useSession();
+  const { areas, types, equipmentTypes } = filter;
   return (
     <>
       <SearchBox
@@ -30,6 +29,18 @@ export function FilterControls({ filter, singleOnly, onRefine }: Props): ReactNo
         value={filter.text ?? ''}
         onChange={(text) => onRefine({ text })}
       />
+      <FacetMenus {...{ areas, types, equipmentTypes, singleOnly, onRefine }} />
+    </>
+  );
+}
+
+type FacetProps = Omit<Props, 'filter'> & Pick<TagFilter, 'areas' | 'types' | 'equipmentTypes'>;
+
+/** A key in a search box leaves these alone. */
+const FacetMenus = memo(function FacetMenus({ singleOnly, onRefine, ...filter }: FacetProps): ReactNode {
+  const { tree } = useSession();
+  return (
+    <>
       <FacetMenu
         label="Area"
         singleOnly={singleOnly}
@@ -56,4 +67,4 @@ export function FilterControls({ filter, singleOnly, onRefine }: Props): ReactNo
       />
     </>
   );
-}
+});

@@ -43,6 +43,7 @@ export function GridPane(): ReactNode {
   const { browsing, project, tree, layout } = session;
   useObserved(browsing);
   useObserved(layout);
+  const { scope } = browsing;
   const nodes = gridOf(session).followBrowsing();
   const [chosenType, setChosenType] = useState<string>();
   const [hidden, setHidden] = usePreference('hiddenGridColumns', columnIds, []);
@@ -53,11 +54,14 @@ export function GridPane(): ReactNode {
     return { type: commonestType(sample), properties };
   }, [project, nodes]);
   const type = chosenType ?? found.type;
-  // Keyed by their names, so that a filter which finds the same columns does not rebuild them.
-  const propertyIds = JSON.stringify(found.properties.map(({ id }) => id));
+  // A property's column stays until the branch changes, so that typing a filter does not keep rebuilding the columns.
+  const [seen, setSeen] = useState({ scope, properties: found.properties });
+  const unseen = found.properties.filter(({ id }) => !seen.properties.some((it) => it.id === id));
+  if (seen.scope !== scope) setSeen({ scope, properties: found.properties });
+  else if (unseen.length > 0) setSeen({ scope, properties: [...seen.properties, ...unseen] });
   const offered = useMemo(
-    () => [TYPE, ...fieldColumns(draftingIn(project), type), ...found.properties, ENABLED],
-    [project, type, propertyIds], // eslint-disable-line react-hooks/exhaustive-deps
+    () => [TYPE, ...fieldColumns(draftingIn(project), type), ...seen.properties, ENABLED],
+    [project, type, seen.properties],
   );
   const columns = useMemo(() => [PARENT, NAME, ...offered.filter(({ id }) => !hidden.includes(id))], [offered, hidden]);
   const types = [...new Set([io.name, type, ...tree.types.list().map(({ label }) => label)])].filter(Boolean);

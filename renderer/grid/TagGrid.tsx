@@ -253,6 +253,7 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
         datasource={datasource}
         cacheBlockSize={500}
         maxBlocksInCache={8}
+        rowBuffer={2}
         columnDefs={columnDefs}
         maintainColumnOrder={false}
         suppressDragLeaveHidesColumns

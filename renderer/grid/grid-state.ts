@@ -57,9 +57,8 @@ export class GridState extends Observable {
     if (source.every((part, index) => part === this.#source[index])) return this.nodes;
     const keepsView = source.slice(0, -1).every((part, index) => part === this.#source[index]);
     this.#source = source;
-    const rows = browsing.listRows();
     const current = this.nodes[this.anchor.row];
-    this.nodes = rows.slice(0, rows.length);
+    this.nodes = browsing.listedNodes();
     // A tag that only happened to be first must not scroll the next filter's rows.
     const row = current && (keepsView || current === browsing.selection.cursor) ? this.nodes.indexOf(current) : -1;
     this.anchor = this.extent = this.#within({ ...this.anchor, row: row >= 0 ? row : keepsView ? this.anchor.row : 0 });

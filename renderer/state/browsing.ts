@@ -46,6 +46,13 @@ export class Browsing extends Observable {
       : this.scope.children.filter((node) => this.view.matches(node.slot));
   }
 
+  /** All those rows, as they are now. */
+  listedNodes(): TagNode[] {
+    if (!this.order && this.showChildren) return this.view.listBelow(this.scope);
+    const rows = this.listRows();
+    return rows.slice(0, rows.length);
+  }
+
   /** Changes the given parts of the filter. */
   refine(parts: TagFilter): void {
     this.#setFilter({ ...this.filter, ...parts });

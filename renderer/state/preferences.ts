@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { useCallback, useState } from 'react';
 import type { ZodType } from 'zod';
 
 // A preference is a convenience, so failing storage is ignored.
@@ -26,9 +26,12 @@ export function usePreference<Choice>(
   initial: Choice,
 ): [Choice, (choice: Choice) => void] {
   const [choice, setChoice] = useState(() => readPreference(name, schema, initial));
-  const choose = (next: Choice): void => {
-    setChoice(next);
-    writePreference(name, next);
-  };
+  const choose = useCallback(
+    (next: Choice): void => {
+      setChoice(next);
+      writePreference(name, next);
+    },
+    [name],
+  );
   return [choice, choose];
 }

@@ -1,5 +1,6 @@
 import { FilterX, Plus } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useCallback, type ReactNode } from 'react';
+import type { TagFilter } from '../../shared/browse/filter';
 import { ViewAs } from '../application';
 import { CommandButton } from '../controls/Buttons';
 import { CheckBox } from '../controls/Choices';
@@ -10,14 +11,11 @@ import { useObserved } from '../state/observable';
 export function FilterBar(): ReactNode {
   const { browsing } = useSession();
   useObserved(browsing);
+  const refine = useCallback((parts: TagFilter) => browsing.refine(parts), [browsing]);
   return (
     <div className="toolbar filter-bar" role="search" aria-label="Tag filters" data-pane>
       <CommandButton id="addTag" icon={Plus} primary />
-      <FilterControls
-        filter={browsing.filter}
-
-        onRefine={(parts) => browsing.refine(parts)}
-      />
+      <FilterControls filter={browsing.filter} onRefine={refine} />
       <CheckBox
         label="Show children"
         checked={browsing.showChildren}

@@ -15,6 +15,7 @@ import { useRowGestures } from './useRowGestures';
 
 const HEADER_HEIGHT = 26;
 const INDENT = 10;
+const FIXED_COLUMNS = ['Name'];
 const SORT_WORDS = { asc: 'ascending', desc: 'descending' } as const;
 
 export function TagList(): ReactNode {
@@ -67,7 +68,7 @@ export function TagList(): ReactNode {
             ? `${grouped(all.length)} of ${counted(browsing.view.matchCount, 'match', 'matches')}`
             : counted(all.length, 'row')}
         </span>
-        <ColumnChooser offered={LIST_COLUMNS} shown={shown} fixed={['Name']} onChange={setShown} />
+        <ColumnChooser offered={LIST_COLUMNS} shown={shown} fixed={FIXED_COLUMNS} onChange={setShown} />
       </header>
       <div
         {...rows.containerProps}

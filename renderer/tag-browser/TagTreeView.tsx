@@ -84,7 +84,7 @@ export function TagTreeView(): ReactNode {
         <div style={rows.style}>
           {rows.drawn.map((node, offset) => {
             const isOpen = view.hasBranch(node) ? view.isOpen(node.slot) : undefined;
-
+            const area = plainText(node.tag.params.Area);
             return (
               <div
                 key={rows.start + offset}
@@ -110,7 +110,7 @@ export function TagTreeView(): ReactNode {
                 />
                 <TagLabel node={node} below={node.parent} />
                 <OriginMark node={node} origin={origins.of(node)} />
-                <span className="area-hint">{plainText(node.tag.params.Area)}</span>
+                {area && <span className="area-hint">{area}</span>}
               </div>
             );
           })}

@@ -1,3 +1,4 @@
+import { lettersOf } from '../model/letters';
 import type { TagColumns } from '../model/tag-columns';
 import type { TagNode } from '../model/tag-node';
 import { fold } from '../text';
@@ -22,6 +23,14 @@ export type NodeTest = (node: TagNode) => boolean;
 
 export type SlotTest = (columns: TagColumns, slot: number) => boolean;
 
+const isPath = (pattern = ''): boolean => pattern.includes('\\');
+
+function wordsOf({ text = '' }: TagFilter): string[] {
+  return fold(text)
+    .split(/\s+/)
+    .filter((word) => word !== '');
+}
+
 /** Undefined where the filter lets everything through. */
 export function compileFilter(filter: TagFilter): NodeTest | undefined {
   const test = compileSlotTest(filter);
@@ -34,24 +43,40 @@ export function compileSlotTest(filter: TagFilter): SlotTest | undefined {
   const areas = keys(filter.areas);
   const types = keys(filter.types);
   const equipmentTypes = keys(filter.equipmentTypes);
-  const name = filter.name ? compileWildcard(fold(filter.name)) : undefined;
-  const usesFullName = filter.name?.includes('\\');
-  const words = fold(filter.text ?? '')
-    .split(/\s+/)
-    .filter((word) => word !== '');
+  const name = compileNameTest(fold(filter.name ?? ''));
+  const text = compileTextTest(wordsOf(filter));
   const { hideDisabled, viewpoint } = filter;
-  if (!areas && !types && !equipmentTypes && !name && words.length === 0 && !hideDisabled && !viewpoint)
-    return undefined;
+  if (!areas && !types && !equipmentTypes && !name && !text && !hideDisabled && !viewpoint) return undefined;
 
   return (columns, slot) => {
     if (hideDisabled && !columns.enabled[slot]) return false;
     if (areas && !areas.has(columns.area[slot]?.key ?? '')) return false;
     if (types && !types.has(columns.type[slot]?.key ?? '')) return false;
     if (equipmentTypes && !equipmentTypes.has(columns.equipmentType[slot]?.key ?? '')) return false;
-    if (name && !name((usesFullName ? columns.fullName : columns.name)[slot] ?? '')) return false;
-    if (words.length > 0 && !hasAll(columns.text[slot] ?? '', words)) return false;
+    if (name && !name(columns, slot)) return false;
+    if (text && !text(columns, slot)) return false;
     return !viewpoint || viewpoint.sees(columns, slot);
   };
+}
+
+const hasLetters = (letters = 0, wanted: number): boolean => (letters & wanted) === wanted;
+
+// The first key of a search is the one that meets every tag, and its letter alone decides it.
+
+function compileNameTest(pattern: string): SlotTest | undefined {
+  if (pattern === '') return undefined;
+  const [fits, letters] = [compileWildcard(pattern), lettersOf(pattern)];
+  if (isPath(pattern)) return ({ fullName }, slot) => fits(fullName[slot] ?? '');
+  const needsText = !/^\*([a-z]\*)?$/.test(pattern);
+  return ({ name, nameLetters }, slot) =>
+    hasLetters(nameLetters[slot], letters) && (!needsText || fits(name[slot] ?? ''));
+}
+
+function compileTextTest(words: string[]): SlotTest | undefined {
+  if (words.length === 0) return undefined;
+  const letters = lettersOf(words.join(''));
+  const longer = words.filter((word) => !/^[a-z]$/.test(word));
+  return ({ text, textLetters }, slot) => hasLetters(textLetters[slot], letters) && hasAll(text[slot] ?? '', longer);
 }
 
 /** A word that rules a tag out moves to the front, since it is likely to rule out the next. */
@@ -69,4 +94,17 @@ function hasAll(text: string, words: string[]): boolean {
 /** True where the filter looks for something, as opposed to only hiding disabled tags. */
 export function isSearch(filter: TagFilter): boolean {
   return compileFilter({ ...filter, hideDisabled: false }) !== undefined;
+}
+
+/** True only if all that passes `filter` passes `wider` too. It sees this for what typing does, not in every case. */
+export function narrows(filter: TagFilter, wider: TagFilter): boolean {
+  const words = wordsOf(filter);
+  const [name, widerName] = [fold(filter.name ?? ''), fold(wider.name ?? '')];
+  const extendsName = widerName.endsWith('*') && name !== '' && name.startsWith(widerName.slice(0, -1));
+  return (
+    (widerName === '' || widerName === name || (extendsName && isPath(name) === isPath(widerName))) &&
+    wordsOf(wider).every((part) => words.some((word) => word.includes(part))) &&
+    (['areas', 'types', 'equipmentTypes'] as const).every((key) => !wider[key]?.length || wider[key] === filter[key]) &&
+    (['hideDisabled', 'viewpoint'] as const).every((key) => !wider[key] || wider[key] === filter[key])
+  );
 }

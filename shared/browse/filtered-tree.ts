@@ -2,6 +2,7 @@ import { NO_SLOT, ROOT_SLOT } from '../model/tag-columns';
 import type { TagNode } from '../model/tag-node';
 import type { TagTree, TreeUpdate } from '../model/tag-tree';
 import { compileSlotTest, isSearch, type SlotTest, type TagFilter } from './filter';
+import { MatchFinder } from './match-finder';
 import { CountedRows, type Rows } from './rows';
 
 /** Which tags pass a filter and which branches are open. It follows edits at the cost of what they touch. */
@@ -17,7 +18,12 @@ export class FilteredTree {
   /** The rows that the node and its open branches give the tree. */
   #rowCounts = new Int32Array(0);
 
+  readonly #finder: MatchFinder;
+  /** The slots beneath one node in the order of the tree, kept until that order changes. */
+  #outline: { readonly top: TagNode; readonly slots: readonly number[] } | undefined;
+
   constructor(readonly tree: TagTree) {
+    this.#finder = new MatchFinder(tree);
     this.setFilter({});
   }
 
@@ -30,10 +36,7 @@ export class FilteredTree {
     this.#searching = isSearch(filter);
     this.#reserveSlots();
     this.#closedInSearch.fill(0);
-    this.#findMatches();
-    this.#sum(this.#matches, this.#matchCounts);
-    // A search begins with every branch open.
-    this.#sum(this.#matchCounts, this.#rowCounts, this.#searching ? undefined : this.#opened);
+    this.#count(this.#finder.find(filter));
   }
 
   matches(slot: number): boolean {
@@ -85,7 +88,14 @@ export class FilteredTree {
     return new CountedRows(top, this.#matchCounts, (node) => this.matches(node.slot));
   }
 
+  /** The same as a list, which later edits leave as it is. */
+  listBelow(top: TagNode): TagNode[] {
+    if (this.#outline?.top !== top) this.#outline = { top, slots: top.descendants().map(({ slot }) => slot) };
+    return this.tree.columns.nodesAt(this.matchesAmong(this.#outline.slots));
+  }
+
   follow({ touched, removed, parents }: TreeUpdate): void {
+    if (parents.length > 0) this.#outline = undefined;
     this.#reserveSlots();
     for (const values of [this.#opened, this.#closedInSearch, this.#matches, this.#matchCounts, this.#rowCounts]) {
       for (const { slot } of removed) values[slot] = 0;
@@ -97,32 +107,28 @@ export class FilteredTree {
     this.#recountUpwards(flipped.concat(parents));
   }
 
-  #findMatches(): void {
-    const { columns } = this.tree;
-    const { parent } = columns;
-    const test = this.#test;
-    const matches = this.#matches;
-    for (let slot = 0; slot < parent.length; slot++)
-      matches[slot] = parent[slot] !== NO_SLOT && (!test || test(columns, slot)) ? 1 : 0;
-  }
-
-  /** Gives each slot the number of marked slots in its subtree. Without `isOpen`, every branch is counted. */
-  #sum(marks: Uint8Array | Int32Array, counts: Int32Array, isOpen?: Uint8Array): void {
+  /** Its cost follows the number of matches, apart from clearing the arrays. */
+  #count(found: Int32Array): void {
     const { parent } = this.tree.columns;
-    counts.fill(0);
+    const [matches, matchCounts, rowCounts] = [this.#matches, this.#matchCounts, this.#rowCounts];
+    for (const values of [matches, matchCounts, rowCounts]) values.fill(0);
     // Siblings mostly have neighbouring slots, and each run of them climbs to the top once.
-    let above = NO_SLOT;
-    let run = 0;
-    for (let slot = ROOT_SLOT + 1; slot <= parent.length; slot++) {
-      if (slot < parent.length && marks[slot] === 0) continue;
-      if (parent[slot] !== above) {
-        for (; above !== NO_SLOT && (above === ROOT_SLOT || isOpen?.[above] !== 0); above = parent[above] ?? NO_SLOT)
-          counts[above] = (counts[above] ?? 0) + run;
-        above = parent[slot] ?? NO_SLOT;
-        run = 0;
+    for (let index = 0; index < found.length;) {
+      const above = parent[found[index] as number] as number;
+      const first = index;
+      let newRows = 0;
+      for (; index < found.length && parent[found[index] as number] === above; index++) {
+        const slot = found[index] as number;
+        matches[slot] = 1;
+        if (matchCounts[slot] === 0) newRows += rowCounts[slot] = 1;
+        matchCounts[slot] = (matchCounts[slot] as number) + 1;
       }
-      if (slot < parent.length) counts[slot] = (counts[slot] ?? 0) + 1;
-      run++;
+      for (let slot = above; slot !== NO_SLOT; slot = parent[slot] as number) {
+        if (!this.isOpen(slot)) newRows = 0;
+        if (matchCounts[slot] === 0 && slot !== ROOT_SLOT) newRows++;
+        matchCounts[slot] = (matchCounts[slot] as number) + index - first;
+        rowCounts[slot] = (rowCounts[slot] as number) + newRows;
+      }
     }
   }
 

@@ -38,7 +38,7 @@ export class SortedTags implements Rows {
   }
 
   slice(start: number, end: number): TagNode[] {
-    return this.#picked.slice(start, end).map((slot) => this.tree.columns.node[slot] as TagNode);
+    return this.tree.columns.nodesAt(this.#picked.slice(start, end));
   }
 
   indexOf(node: TagNode): number {

@@ -16,10 +16,19 @@ export class TagColumns {
   readonly fullName: string[] = [];
   /** The description and the addresses. */
   readonly text: string[] = [];
+  /** From `lettersOf`. */
+  readonly nameLetters: number[] = [];
+  readonly textLetters: number[] = [];
   readonly area: Facet[] = [];
   readonly type: Facet[] = [];
   readonly equipmentType: Facet[] = [];
   readonly enabled: boolean[] = [];
+
+  nodesAt(slots: readonly number[]): TagNode[] {
+    const nodes = new Array<TagNode>(slots.length);
+    for (let index = 0; index < slots.length; index++) nodes[index] = this.node[slots[index] as number] as TagNode;
+    return nodes;
+  }
 
   /** Not true of the slot itself. */
   isBeneath(slot: number, ancestor: number): boolean {

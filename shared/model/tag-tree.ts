@@ -3,6 +3,7 @@ import { forEach, type Task } from '../task';
 import { fold } from '../text';
 import type { EditOf } from './change';
 import { Tally } from './facets';
+import { lettersOf } from './letters';
 import { ADDRESS_KEYS, PLACEHOLDER_TYPE, ROOT_ID, placeholderTag, type Tag } from './records';
 import { NO_SLOT, TagColumns } from './tag-columns';
 import { TagNode, compareSiblings, outermost } from './tag-node';
@@ -43,6 +44,8 @@ export class TagTree {
 
   /** The tags that have an SQL view name. */
   readonly views = new Set<TagNode>();
+  /** Goes up with each update. */
+  revision = 0;
   readonly #nodes = new Map<string, TagNode>();
   readonly #freeSlots: number[] = [];
 
@@ -139,6 +142,7 @@ export class TagTree {
     yield* forEach(touched, (node) => this.#derive(node));
     // Only now, so that a view never sees one slot both leave and arrive in one update.
     for (const node of removed) this.#freeSlots.push(node.slot);
+    this.revision++;
     const regroups = edits.some(({ before, after }) => before?.parent !== after?.parent);
     return { touched, removed, regroups, parents: [...families.keys()].filter((node) => this.holds(node)) };
   }
@@ -186,7 +190,8 @@ export class TagTree {
     // Folding again, and joining, give fresh flat strings, which then lie in memory in the order of the slots.
     columns.name[slot] = node.key = fold(node.tag.name);
     columns.fullName[slot] = parent?.parent ? [columns.fullName[parent.slot], node.key].join('\\') : node.key;
-    columns.text[slot] = searchTextOf(params);
+    columns.nameLetters[slot] = lettersOf(node.key);
+    columns.textLetters[slot] = lettersOf((columns.text[slot] = searchTextOf(params)));
     columns.area[slot] = this.areas.add(node.area);
     columns.type[slot] = this.types.add(type);
     columns.equipmentType[slot] = this.equipmentTypes.add(plainText(params.EquipmentType));

@@ -4,7 +4,7 @@ import { LIST_COLUMNS } from '../../shared/browse/columns';
 import { compileFilter, type TagFilter } from '../../shared/browse/filter';
 import { FilteredTree } from '../../shared/browse/filtered-tree';
 import { SortedTags } from '../../shared/browse/sorted-tags';
-import { compileWildcard } from '../../shared/browse/wildcard';
+import { compileWildcard, patternFromTyping } from '../../shared/browse/wildcard';
 import { duplicateTags } from '../../shared/edits/copy';
 import { setParameter } from '../../shared/edits/parameters';
 import { addTag, deleteTags, moveTags, renameTag, setEnabled } from '../../shared/edits/tags';
@@ -57,6 +57,50 @@ test('filters combine, and a match keeps its ancestors in view', () => {
   ).toEqual(['N', 'N\\P2']);
 });
 
+test('a filter finds the same whatever was typed before it', () => {
+  const names = ['a', 'ab', 'b a', 'ba', 'aab'];
+  const paths = [...names, ...names.flatMap((parent) => names.map((name) => `${parent}\\${name}`))];
+  const project = projectOf(
+    Object.fromEntries(paths.map((path, at) => [path, { Description: paths[(at * 7) % 30]!, Area: 'xy'[at % 2]! }])),
+  );
+  project.apply(setEnabled([at(project, 'ba')], false));
+  const nodes = project.tree.root.descendants();
+  const key = fc.tuple(fc.constantFrom('name', 'text'), fc.constantFrom(...'aAb *?\\', '', '', ''));
+  const tick = fc.constantFrom<TagFilter>(
+    { areas: ['x'] },
+    { areas: [] },
+    { hideDisabled: true },
+    { hideDisabled: false },
+  );
+  fc.assert(
+    fc.property(fc.array(fc.oneof(key, key, key, tick), { minLength: 20, maxLength: 60 }), (actions) => {
+      const view = new FilteredTree(project.tree);
+      let typed: TagFilter = {};
+      for (const action of actions) {
+        if (Array.isArray(action)) {
+          const [box, letter] = action;
+          const text = typed[box] ?? '';
+          typed = { ...typed, [box]: letter ? text + letter : text.slice(0, -2) };
+        } else typed = { ...typed, ...action };
+        const filter = { ...typed, name: patternFromTyping(typed.name ?? '') };
+        view.setFilter(filter);
+        const pattern = filter.name.replaceAll('\\', '\\\\').replaceAll('*', '.*').replaceAll('?', '.');
+        const expected = nodes.filter(
+          ({ tag, fullName, area, enabled }) =>
+            new RegExp(`^${pattern || '.*'}$`, 'i').test(pattern.includes('\\') ? fullName : tag.name) &&
+            (typed.text ?? '')
+              .split(' ')
+              .every((word) => String(tag.params.Description).includes(word.toLowerCase())) &&
+            (!typed.areas?.length || area === 'x') &&
+            (enabled || !typed.hideDisabled),
+        );
+        expect(view.listBelow(project.tree.root).map(({ id }) => id)).toEqual(expected.map(({ id }) => id));
+      }
+    }),
+    { ...SEEDED, numRuns: 300 },
+  );
+});
+
 test('the sliced sort agrees with the built-in one', () => {
   const numbers = fc.sample(fc.nat(500), { seed: 1, numRuns: 5000 }).map((value, index) => ({ value, index }));
   const byValue = (a: { value: number }, b: { value: number }) => a.value - b.value;
@@ -106,6 +150,7 @@ test('after any edits, the indexes and views equal ones made afresh, and undoing
 
           const matching = tree.root.descendants().filter(passes);
           expect(ids(view.matchesBelow(tree.root).slice(0, 1e6))).toEqual(ids(matching));
+          expect(ids(view.listBelow(tree.root))).toEqual(ids(matching));
           const shown = tree.root
             .descendants()
             .filter(
