@@ -1,14 +1,11 @@
 import { ArrowDownToLine, ListOrdered, PanelRight, Replace } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useCallback, useMemo, useState, type ReactNode } from 'react';
 import { z } from 'zod';
 import { draftingIn } from '../../shared/bulk/cell-edits';
-import { ENABLED, NAME, PARENT, TYPE, columnsInUse, describeColumn, fieldColumns } from '../../shared/bulk/columns';
+import { ENABLED, NAME, PARENT, TYPE, describeColumn, fieldColumns } from '../../shared/bulk/columns';
 import { describeParent } from '../../shared/edits/tags';
-import type { TagNode } from '../../shared/model/tag-node';
 import { typeOf } from '../../shared/tag-types';
-import { context } from '../../shared/tag-types/context';
 import { io } from '../../shared/tag-types/io';
-import { finish } from '../../shared/task';
 import { counted, grouped } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
 import { ColumnChooser } from '../controls/ColumnChooser';
@@ -18,52 +15,32 @@ import { useObserved } from '../state/observable';
 import { usePreference } from '../state/preferences';
 import { gridOf } from './grid-state';
 import { TagGrid } from './TagGrid';
+import { useFoundColumns } from './useFoundColumns';
 
-/** Enough rows to show which types and properties a list has, at no cost to a keystroke. */
-const SAMPLE = 2000;
 const columnIds = z.array(z.string());
-
-function sampleOf(nodes: readonly TagNode[]): TagNode[] {
-  const stride = Math.ceil(nodes.length / SAMPLE);
-  return Array.from(
-    { length: Math.ceil(nodes.length / (stride || 1)) },
-    (_, index) => nodes[index * stride] as TagNode,
-  );
-}
-
-function commonestType(nodes: readonly TagNode[]): string {
-  const counts = new Map<string, number>();
-  for (const { tag } of nodes)
-    if (tag.type !== context.name && tag.type !== '') counts.set(tag.type, (counts.get(tag.type) ?? 0) + 1);
-  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? io.name;
-}
 
 export function GridPane(): ReactNode {
   const session = useSession();
   const { browsing, project, tree, layout } = session;
   useObserved(browsing);
   useObserved(layout);
-  const { scope } = browsing;
   const nodes = gridOf(session).followBrowsing();
   const [chosenType, setChosenType] = useState<string>();
   const [hidden, setHidden] = usePreference('hiddenGridColumns', columnIds, []);
 
-  const found = useMemo(() => {
-    const sample = sampleOf(nodes);
-    const properties = finish(columnsInUse(draftingIn(project), sample)).filter(({ field }) => !field);
-    return { type: commonestType(sample), properties };
-  }, [project, nodes]);
+  const found = useFoundColumns(nodes);
   const type = chosenType ?? found.type;
-  // A property's column stays until the branch changes, so that typing a filter does not keep rebuilding the columns.
-  const [seen, setSeen] = useState({ scope, properties: found.properties });
-  const unseen = found.properties.filter(({ id }) => !seen.properties.some((it) => it.id === id));
-  if (seen.scope !== scope) setSeen({ scope, properties: found.properties });
-  else if (unseen.length > 0) setSeen({ scope, properties: [...seen.properties, ...unseen] });
   const offered = useMemo(
-    () => [TYPE, ...fieldColumns(draftingIn(project), type), ...seen.properties, ENABLED],
-    [project, type, seen.properties],
+    () => [TYPE, ...fieldColumns(draftingIn(project), type), ...found.properties, ENABLED],
+    [project, type, found.properties],
   );
   const columns = useMemo(() => [PARENT, NAME, ...offered.filter(({ id }) => !hidden.includes(id))], [offered, hidden]);
+  const shownIds = useMemo(() => columns.map(({ id }) => id), [columns]);
+  const showOnly = useCallback(
+    (shown: string[]) =>
+      setHidden([...new Set([...hidden, ...offered.map(({ id }) => id)])].filter((id) => !shown.includes(id))),
+    [hidden, offered, setHidden],
+  );
   const types = [...new Set([io.name, type, ...tree.types.list().map(({ label }) => label)])].filter(Boolean);
 
   return (
@@ -77,13 +54,7 @@ export function GridPane(): ReactNode {
           value={type}
           onChange={setChosenType}
         />
-        <ColumnChooser
-          offered={offered}
-          shown={columns.map(({ id }) => id)}
-          onChange={(shown) =>
-            setHidden([...new Set([...hidden, ...offered.map(({ id }) => id)])].filter((id) => !shown.includes(id)))
-          }
-        />
+        <ColumnChooser offered={offered} shown={shownIds} onChange={showOnly} />
         <button
           type="button"
           className="button quiet"

@@ -16,6 +16,7 @@ import { AgGridReact } from 'ag-grid-react';
 import {
   useEffect,
   useEffectEvent,
+  useLayoutEffect,
   useMemo,
   useRef,
   useState,
@@ -117,8 +118,9 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
     }),
     [],
   );
-  useEffect(() => api?.setRowCount(nodes.length + 1, true), [api, nodes]);
-  useEffect(() => {
+  // From a layout effect, the grid's own rendering joins this frame. From a later one it would show the old cells first.
+  useLayoutEffect(() => api?.setRowCount(nodes.length + 1, true), [api, nodes]);
+  useLayoutEffect(() => {
     // A forced refresh would close the cell that is being typed in.
     api?.refreshCells({ force: api.getEditingCells().length === 0 });
   }, [api, nodes, edits, moves]);

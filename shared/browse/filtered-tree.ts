@@ -43,14 +43,14 @@ export class FilteredTree {
     return this.#matches[slot] === 1;
   }
 
-  /** Those of the slots that match, in their order. */
-  matchesAmong(slots: readonly number[]): number[] {
+  /** What `take` gives for each of the slots that match, in their order. */
+  matchesAmong<Found>(slots: readonly number[], take: (slot: number) => Found): Found[] {
     const matches = this.#matches;
-    const found = new Array<number>(this.matchCount);
+    const found = new Array<Found>(Math.min(slots.length, this.matchCount));
     let count = 0;
     for (let index = 0; index < slots.length && count < found.length; index++) {
       const slot = slots[index] as number;
-      if (matches[slot] === 1) found[count++] = slot;
+      if (matches[slot] === 1) found[count++] = take(slot);
     }
     found.length = count;
     return found;
@@ -91,7 +91,8 @@ export class FilteredTree {
   /** The same as a list, which later edits leave as it is. */
   listBelow(top: TagNode): TagNode[] {
     if (this.#outline?.top !== top) this.#outline = { top, slots: top.descendants().map(({ slot }) => slot) };
-    return this.tree.columns.nodesAt(this.matchesAmong(this.#outline.slots));
+    const { node } = this.tree.columns;
+    return this.matchesAmong(this.#outline.slots, (slot) => node[slot] as TagNode);
   }
 
   follow({ touched, removed, parents }: TreeUpdate): void {

@@ -38,7 +38,7 @@ export class SortedTags implements Rows {
   }
 
   slice(start: number, end: number): TagNode[] {
-    return this.tree.columns.nodesAt(this.#picked.slice(start, end));
+    return this.#picked.slice(start, end).map((slot) => this.tree.columns.node[slot] as TagNode);
   }
 
   indexOf(node: TagNode): number {
@@ -48,7 +48,7 @@ export class SortedTags implements Rows {
   /** Keeps the tags that pass the view's filter and, if there is one, a further test. */
   pick(view: FilteredTree, also?: (slot: number) => boolean): void {
     this.#test = (slot) => view.matches(slot) && (also?.(slot) ?? true);
-    const matching = view.matchesAmong(this.#all);
+    const matching = view.matchesAmong(this.#all, (slot) => slot);
     this.#picked = also ? matching.filter(also) : matching;
   }
 

@@ -24,12 +24,6 @@ export class TagColumns {
   readonly equipmentType: Facet[] = [];
   readonly enabled: boolean[] = [];
 
-  nodesAt(slots: readonly number[]): TagNode[] {
-    const nodes = new Array<TagNode>(slots.length);
-    for (let index = 0; index < slots.length; index++) nodes[index] = this.node[slots[index] as number] as TagNode;
-    return nodes;
-  }
-
   /** Not true of the slot itself. */
   isBeneath(slot: number, ancestor: number): boolean {
     let above = this.parent[slot] ?? NO_SLOT;
