@@ -103,12 +103,8 @@ export function SaveFailure(): ReactNode {
 function ProblemCount(): ReactNode {
   const { checks } = useSession();
   useObserved(checks);
-  const { isCurrent, findings } = checks;
-  return (
-    <span aria-busy={!isCurrent}>
-      Problems ({isCurrent || findings.open.length > 0 ? grouped(findings.open.length) : '…'})
-    </span>
-  );
+  const { isCurrent, openCount } = checks;
+  return <span aria-busy={!isCurrent}>Problems ({isCurrent || openCount > 0 ? grouped(openCount) : '…'})</span>;
 }
 
 export function StatusBar(): ReactNode {

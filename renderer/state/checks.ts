@@ -16,10 +16,11 @@ for (const type of ['keydown', 'pointerdown', 'scroll'])
 
 /** Runs the checks in the background, and says what they have found. */
 export class Checks extends Observable {
-  findings: Findings = { open: [], waived: [] };
+  openCount = 0;
   /** False while the findings may lack something. */
   isCurrent = false;
   readonly #checker: Checker;
+  #findings: Findings | undefined = { open: [], waived: [] };
   #isWorking = false;
   #isClosed = false;
   #isEditWaiting = false;
@@ -32,6 +33,11 @@ export class Checks extends Observable {
     super();
     this.#checker = new Checker(project);
     void this.#work();
+  }
+
+  /** They are listed only when a view shows them, as a large project has tens of thousands. */
+  get findings(): Findings {
+    return (this.#findings ??= this.#checker.findings());
   }
 
   follow(change: Change, update: TreeUpdate): void {
@@ -72,7 +78,8 @@ export class Checks extends Observable {
 
   #publish(): void {
     this.#isEditWaiting = false;
-    this.findings = this.#checker.findings();
+    this.#findings = undefined;
+    this.openCount = this.#checker.openCount();
     this.isCurrent = this.#checker.isDone;
     this.notify();
   }

@@ -8,7 +8,7 @@ import type { TreeUpdate } from '../model/tag-tree';
 import { isReference } from '../model/values';
 import { propertyKeys } from '../tag-types';
 import type { Task } from '../task';
-import { gradeOf, waiverFinder } from './grading';
+import { gradeOf, waivedNodes, waiverFinder } from './grading';
 import { Queue } from './queue';
 import { type Problem, type Rule, type Severity } from './rule';
 import { RULES } from './rules';
@@ -34,6 +34,7 @@ function isReshaped({ before, after }: EditOf<'tag'>): boolean {
 export class Checker {
   readonly #indexes = new Indexes();
   readonly #byTag = new Map<TagNode, readonly Problem[]>();
+  #tagProblemCount = 0;
   #ofProject: readonly Problem[] = [];
   #survey: Survey;
   #grades = new Map<Rule, Severity>();
@@ -73,7 +74,7 @@ export class Checker {
         ({ kind, before, after }) =>
           kind === 'file' || kind === 'type' || (kind === 'item' && (after ?? before)?.type === 'RuleGrade'),
       );
-    for (const node of removed) this.#byTag.delete(node);
+    for (const node of removed) this.#setProblems(node, []);
     this.#toIndex.add(removed);
     if (this.#needsEverything) return;
     const nodesOf = (ids: readonly unknown[]): TagNode[] => ids.flatMap((id) => project.tree.get(String(id)) ?? []);
@@ -112,6 +113,13 @@ export class Checker {
       yield 1 - (this.#toIndex.size * 2 + this.#urgent.size + this.#backlog.size) / (this.project.tree.size * 2 + 1);
     }
     return this.findings();
+  }
+
+  /** How many of the findings are open, without going through them all. */
+  openCount(): number {
+    const waiverOf = waiverFinder(this.project);
+    const waivable = [...waivedNodes(this.project)].flatMap((node) => (node && this.#byTag.get(node)) ?? []);
+    return this.#tagProblemCount + this.#ofProject.length - this.#ofProject.concat(waivable).filter(waiverOf).length;
   }
 
   findings(): Findings {
@@ -196,6 +204,11 @@ export class Checker {
       if (this.#applies(rule, node))
         for (const finding of rule.check?.(node, this.#survey) ?? [])
           problems.push({ ...finding, node, rule, severity: this.#grades.get(rule) ?? 'note' });
+    this.#setProblems(node, problems);
+  }
+
+  #setProblems(node: TagNode, problems: readonly Problem[]): void {
+    this.#tagProblemCount += problems.length - (this.#byTag.get(node)?.length ?? 0);
     if (problems.length > 0) this.#byTag.set(node, problems);
     else this.#byTag.delete(node);
   }

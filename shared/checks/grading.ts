@@ -4,6 +4,7 @@ import { ruleGrade, waiver } from '../items/checking';
 import type { Change } from '../model/change';
 import type { Project } from '../model/project';
 import { randomId, type Item, type Signature } from '../model/records';
+import type { TagNode } from '../model/tag-node';
 import { isReference, plainText } from '../model/values';
 import { SEVERITIES, type Grade, type Problem, type Rule } from './rule';
 
@@ -23,11 +24,17 @@ export function setGrade(project: Project, rule: Rule, Grade: Grade): Change {
 const placeOf = ({ node, field, file, item }: Problem): string =>
   node ? field : `${file ?? item ?? ''} ${field}`.trim();
 
+const tagOf = ({ params: { Tag } }: Item): string => (isReference(Tag) ? Tag.ref : '');
+
+/** Undefined stands for the problems that belong to no tag. */
+export function waivedNodes(project: Project): Set<TagNode | undefined> {
+  return new Set(itemsOf(project, waiver).map((it) => project.tree.get(tagOf(it))));
+}
+
 /** A waiver is for one problem as it was worded. If the fault becomes another, it is open again. */
 export function waiverFinder(project: Project): (problem: Problem) => Item | undefined {
   const waivers = itemsOf(project, waiver);
-  const tagOf = ({ params: { Tag } }: Item): string => (isReference(Tag) ? Tag.ref : '');
-  const nodes = new Set(waivers.map((it) => project.tree.get(tagOf(it))));
+  const nodes = waivedNodes(project);
   const byKey = new Map(
     waivers.map((it) => [
       [tagOf(it), ...['Rule', 'Field', 'Problem'].map((key) => plainText(it.params[key]))].join('\n'),

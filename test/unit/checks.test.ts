@@ -226,9 +226,10 @@ test('a waiver needs a reason, outlasts a rename, and lapses when the fault beco
   expect(() => waive(project, problem, ' ', signature)).toThrow('needs a reason');
   project.apply(waive(project, problem, 'Used to disarm it', signature));
   project.apply(renameTag(project.tree, at(project, 'A'), 'B'));
-  expect(finish(new Checker(project).run()).waived).toMatchObject([
-    { waiver: { params: { Reason: 'Used to disarm it', User: 'Auditor' } } },
-  ]);
+  const checker = new Checker(project);
+  const { open, waived } = finish(checker.run());
+  expect(waived).toMatchObject([{ waiver: { params: { Reason: 'Used to disarm it', User: 'Auditor' } } }]);
+  expect(checker.openCount()).toBe(open.length);
   project.apply(setParameter(at(project, 'B'), 'AlarmHi', 60));
   expect(ofRule(project, 'setpoint-range')).toMatchObject([{ severity: 'warning' }]);
   project.apply(setGrade(project, problem.rule, 'error'));
@@ -238,10 +239,11 @@ test('a waiver needs a reason, outlasts a rename, and lapses when the fault beco
 });
 
 test('after any edits and undos, the live list is that of a full check', () => {
-  const lines = (checker: Checker) =>
-    finish(checker.run())
-      .open.map((it) => `${it.rule.id} ${it.node?.fullName} ${it.field} ${it.message}`)
-      .sort();
+  const lines = (checker: Checker) => {
+    const { open } = finish(checker.run());
+    expect(checker.openCount()).toBe(open.length);
+    return open.map((it) => `${it.rule.id} ${it.node?.fullName} ${it.field} ${it.message}`).sort();
+  };
   fc.assert(
     fc.property(someEdits(14), (edits) => {
       const project = smallPlant();
