@@ -104,6 +104,7 @@ export class ProjectWriter extends Observable {
     if (!this.#firstRecords) return;
     const { database } = this;
     const { id, name } = this.identity;
+    const start = performance.now();
     const chunks = await runInSlices(toChunks(id, this.#firstRecords));
     await database.atomically('rw', async () => {
       await database.projects.add({
@@ -118,6 +119,8 @@ export class ProjectWriter extends Observable {
     });
     this.#snapshotSize = sizeOf(chunks);
     this.#firstRecords = undefined;
+    // It begins before the window shows anything of it, so only this can time it.
+    performance.measure('First save', { start });
   }
 
   async #writeQueue(): Promise<void> {

@@ -18,11 +18,11 @@ const POINTS = [
 ];
 
 /**
- * A project file of stations of 100 tags in 40 areas, with scaling, alarms, expressions and write lists.
+ * Stations of 100 tags in 40 areas, with scaling, alarms, expressions and write lists.
  * Every tag has an ID chain and, unless `bare`, a stamp on each parameter, as one read from VTScada does.
  * With `flat`, all tags stand under one parent.
  */
-export function plantFile(size: number, { flat = false, bare = false } = {}) {
+export function plantTags(size: number, { flat = false, bare = false } = {}) {
   const tags: Tag[] = [];
   const names = new Map<string, string>();
   let seed = 1;
@@ -82,6 +82,10 @@ export function plantFile(size: number, { flat = false, bare = false } = {}) {
       WriteList: commands.map((ref) => ({ Tag: { ref }, Value: 0 })),
     });
   }
+  return tags.slice(0, size);
+}
+
+export function plantFileOf(tags: Tag[]) {
   return finish(
     writeProjectFile({
       file: [
@@ -89,10 +93,12 @@ export function plantFile(size: number, { flat = false, bare = false } = {}) {
       ],
       notice: [],
       type: [],
-      tag: tags.slice(0, size),
+      tag: tags,
     }),
   );
 }
+
+export const plantFile = (...options: Parameters<typeof plantTags>) => plantFileOf(plantTags(...options));
 
 export const plantProject = (size: number) =>
   finish(openSource({ kind: 'file', name: 'plant.tagwright', bytes: plantFile(size) }));

@@ -5,27 +5,56 @@ import { test, type Browsers, type Studio } from '../support/studio';
 import { baselines } from './baselines';
 import { heapLevels } from './heap';
 import { interactionFigures } from './interaction';
-import { plantFile } from './plant';
-import { printTable, verdictOf } from './probes';
-import { openingCosts, quickerOf, workingCosts, type Cost } from './whole-project';
+import { plantFile, plantFileOf, plantTags } from './plant';
+import { applicationFolder, colleaguesFile, exportWorkbook } from './plant-sources';
+import { checked, printTable, verdictOf } from './probes';
+import { NAME, deleteOpen, exchangeCosts, folderCosts, openingCosts, summaryOf, workingCosts } from './whole-project';
 
+const FILE = `${NAME}.tagwright`;
 const MEGABYTE = 2 ** 20;
 /** A heap that has grown by more than this is not level. */
 const LEVEL = 1.05;
 
-/** Gives a fresh browser and the plant's file to `measure`, and frees the disk afterwards. */
-async function withPlant<Result>(
-  browsers: Browsers,
-  bytes: Uint8Array,
-  measure: (studio: Studio, file: string) => Promise<Result>,
-) {
-  const folder = writeTree(test.info().outputPath('files'), { 'Plant.tagwright': bytes });
-  const studio = await browsers.start(undefined, ['--enable-precise-memory-info']);
+interface Plant {
+  readonly studio: Studio;
+  readonly size: number;
+  /** Holds its files. */
+  readonly folder: string;
+}
+
+/** Writes a plant's files and starts a browser of its own. */
+async function startPlant(browsers: Browsers, size: number, files: Parameters<typeof writeTree>[1]): Promise<Plant> {
+  const folder = writeTree(test.info().outputPath(`${size}/files`), files);
+  const studio = await browsers.start(undefined, ['--enable-precise-memory-info'], `${size}/profile`);
   studio.page.setDefaultTimeout(300_000);
-  const result = await measure(studio, `${folder}/Plant.tagwright`);
+  return { studio, size, folder };
+}
+
+async function discard({ studio, size }: Plant) {
   await studio.page.context().close();
-  for (const used of [folder, test.info().outputPath('profile')]) rmSync(used, { recursive: true });
-  return result;
+  rmSync(test.info().outputPath(String(size)), { recursive: true });
+}
+
+function everySource(size: number) {
+  const tags = plantTags(size);
+  return {
+    [FILE]: plantFileOf(tags),
+    'Theirs.tagwright': colleaguesFile(tags),
+    'Export.xlsx': exportWorkbook(tags),
+    ...Object.fromEntries(Object.entries(applicationFolder(tags)).map(([file, text]) => [`Application/${file}`, text])),
+  };
+}
+
+/** Each plant's rounds. The plants take turns, so that a slow minute of the machine falls on all of them. */
+async function inTurns<Result>(
+  plants: Plant[],
+  count: number,
+  measure: (plant: Plant, round: number) => Promise<Result>,
+) {
+  const rounds = plants.map((): Result[] => []);
+  for (let round = 0; round < count; round++)
+    for (const [index, plant] of plants.entries()) rounds[index]!.push(await measure(plant, round));
+  return rounds;
 }
 
 const target = (name: string, figure: number, limit: number) => [name, figure, limit, verdictOf(figure, limit)];
@@ -43,24 +72,37 @@ test.beforeAll(() =>
 );
 
 test('25,000 and 250,000 tags', async ({ browsers }) => {
-  const measure = (size: number) =>
-    withPlant(browsers, plantFile(size), async (studio, file) => {
-      const opening = await openingCosts(studio, file, 'Plant', 3);
-      const keys = await interactionFigures(studio, size, false);
-      const work = () => workingCosts(studio, file, 'Plant');
-      const costs: Record<string, Cost> = { ...opening, ...quickerOf(await work(), await work()) };
-      const isLarge = size === 250_000;
-      const heap = isLarge ? await heapLevels(studio, 'Plant') : undefined;
-      return { keys, costs, heap, plain: isLarge ? await baselines(studio.page, file) : undefined };
-    });
-  const [usual, large] = [await measure(25_000), await measure(250_000)];
-  const flat = await withPlant(browsers, plantFile(50_000, { flat: true }), async (studio, file) => {
-    await studio.openFile(file);
-    return interactionFigures(studio, 50_000, true);
+  const plants = [
+    await startPlant(browsers, 25_000, everySource(25_000)),
+    await startPlant(browsers, 250_000, everySource(250_000)),
+  ];
+  const largest = plants[1]!;
+  const folders = await inTurns(plants, 2, ({ studio, folder }) => folderCosts(studio, folder));
+  const openings = await inTurns(plants, 3, async ({ studio, folder }, round) => {
+    if (round > 0) await deleteOpen(studio, NAME);
+    const costs = await openingCosts(studio, folder);
+    await checked(studio.page);
+    return costs;
   });
+  const figures = await inTurns(plants, 1, ({ studio, size }) => interactionFigures(studio, size, false));
+  const work = await inTurns(plants, 2, async ({ studio, folder }) => ({
+    ...(await exchangeCosts(studio, folder)),
+    ...(await workingCosts(studio, folder)),
+  }));
+  const resultsOf = (index: number) => ({
+    keys: figures[index]![0]!,
+    costs: { ...summaryOf(openings[index]!), ...summaryOf(folders[index]!), ...summaryOf(work[index]!) },
+  });
+  const [usual, { keys, costs }] = [resultsOf(0), resultsOf(1)];
+  const heap = await heapLevels(largest.studio, NAME);
+  const plain = await baselines(largest.studio.page, `${largest.folder}/${FILE}`);
+  for (const plant of plants) await discard(plant);
 
-  const { keys, costs } = large;
-  const [heap, plain] = [large.heap!, large.plain!];
+  const wide = await startPlant(browsers, 50_000, { [FILE]: plantFile(50_000, { flat: true }) });
+  await wide.studio.openFile(`${wide.folder}/${FILE}`);
+  const flat = await interactionFigures(wide.studio, wide.size, true);
+  await discard(wide);
+
   const against = (name: string, words: string, baseline: number, share: number) =>
     target(`${name}, against ${words} of ${Math.round(baseline)} (ms)`, costs[name]!.time, baseline * share);
   const named = (pattern: RegExp) => Object.keys(keys).filter((name) => pattern.test(name));
@@ -106,14 +148,16 @@ test('25,000 and 250,000 tags', async ({ browsers }) => {
 });
 
 // With stamps, the file of this many tags would be over the limit of 512 MB. Its Tags.ini is over it even without.
-test('1,000,000 tags', ({ browsers }) =>
-  withPlant(browsers, plantFile(1_000_000, { bare: true }), async (studio, file) => {
-    const opening = await openingCosts(studio, file, 'Plant', 1);
-    printFigures('Tags', { '1,000,000': await interactionFigures(studio, 1_000_000, false) });
-    printTable(
-      ['1,000,000 tags', 'Time (ms)', 'Peak heap (MB)', 'Pause (ms)'],
-      Object.entries({ ...opening, ...(await workingCosts(studio, file, 'Plant', false)) }).map(
-        ([name, { time, peak, pause }]) => [name, time, peak / MEGABYTE, pause],
-      ),
-    );
-  }));
+test('1,000,000 tags', async ({ browsers }) => {
+  const plant = await startPlant(browsers, 1_000_000, { [FILE]: plantFile(1_000_000, { bare: true }) });
+  const { studio, size, folder } = plant;
+  const opening = await openingCosts(studio, folder);
+  printFigures('Tags', { '1,000,000': await interactionFigures(studio, size, false) });
+  printTable(
+    ['1,000,000 tags', 'Time (ms)', 'Peak heap (MB)', 'Pause (ms)'],
+    Object.entries({ ...opening, ...(await workingCosts(studio, folder, false)) }).map(
+      ([name, { time, peak, pause }]) => [name, time, peak / MEGABYTE, pause],
+    ),
+  );
+  await discard(plant);
+});

@@ -10,6 +10,11 @@ export interface Cost {
   pause: number;
 }
 
+export type Costs = Record<string, Cost>;
+
+/** Of the project, and of its file in the folder that each measure is given. */
+export const NAME = 'Plant';
+
 /** A selector, and a text that what it finds must hold. */
 type Sign = readonly [selector: string, text?: string];
 
@@ -77,51 +82,98 @@ const inTurn = (...parts: Cost[]): Cost => ({
   pause: Math.max(...parts.map(({ pause }) => pause)),
 });
 
-function medianOf(rounds: Cost[]): Cost {
-  const median = (key: keyof Cost) =>
+/** For each operation, the median of its rounds. Of two that is the lower: another process only ever adds time. */
+export function summaryOf(rounds: Costs[]): Costs {
+  const of = (name: string, key: keyof Cost) =>
     percentile(
-      rounds.map((round) => round[key]),
+      rounds.map((round) => round[name]![key]),
       0.5,
     );
-  return { time: median('time'), peak: median('peak'), pause: median('pause') };
+  return Object.fromEntries(
+    Object.keys(rounds[0]!).map((name) => [
+      name,
+      { time: of(name, 'time'), peak: of(name, 'peak'), pause: of(name, 'pause') },
+    ]),
+  );
 }
 
-/** Each round opens the file into an empty store, in a fresh page, and reopens it in another. The last is left open. */
-export async function openingCosts(studio: Studio, file: string, name: string, rounds: number) {
+async function leave(studio: Studio, name: string) {
+  await studio.button('Close project').click();
+  await studio.button(`Open ${name}`).waitFor();
+  await studio.page.reload();
+  await studio.button(`Open ${name}`).waitFor();
+}
+
+export async function deleteOpen(studio: Studio, name: string) {
+  await leave(studio, name);
+  await studio.button(`Delete ${name}`).click();
+  await studio.submit();
+  await studio.page.getByText('None yet').waitFor();
+}
+
+/** Opens the file into an empty store, and reopens it in a fresh page. It is left open. */
+export async function openingCosts(studio: Studio, folder: string): Promise<Costs> {
   const { page } = studio;
-  const leave = async () => {
-    await studio.button('Close project').click();
-    await studio.button(`Open ${name}`).waitFor();
-    await page.reload();
-    await studio.button(`Open ${name}`).waitFor();
+  const [opening, saving, checking] = await costOfChoosing(
+    studio,
+    'Open file',
+    `${folder}/${NAME}.tagwright`,
+    TREE,
+    ['.save-state', 'Saved'],
+    ['.status-bar [aria-busy=false]'],
+  );
+  const time = await page.evaluate(() => performance.getEntriesByName('First save')[0]!.duration);
+  await leave(studio, NAME);
+  return {
+    'Open a project file': opening!,
+    'First save': { ...saving!, time },
+    'Check every tag': checking!,
+    'Reopen the stored project': await cost(page, () => studio.button(`Open ${NAME}`).click(), TREE),
   };
-  const all: Cost[][] = [];
-  for (let round = 0; round < rounds; round++) {
-    if (round > 0) {
-      await leave();
-      await studio.button(`Delete ${name}`).click();
-      await studio.submit();
-      await page.getByText('None yet').waitFor();
-    }
-    const first = await costOfChoosing(
-      studio,
-      'Open file',
-      file,
-      TREE,
-      ['.save-state', 'Saved'],
-      ['.status-bar [aria-busy=false]'],
-    );
-    await leave();
-    all.push([...first, await cost(page, () => studio.button(`Open ${name}`).click(), TREE)]);
-  }
-  const titles = ['Open a project file', 'First save', 'Check every tag', 'Reopen the stored project'];
-  return Object.fromEntries(titles.map((title, index) => [title, medianOf(all.map((round) => round[index]!))]));
 }
 
-/** The other work that reads every tag. `file` is the project's own, from before it was edited. */
-export async function workingCosts(studio: Studio, file: string, name: string, fitsTagsIni = true) {
+/** From an empty store, and back to one. */
+export async function folderCosts(studio: Studio, folder: string): Promise<Costs> {
+  const [opening] = await costOfChoosing(studio, 'Open application folder', `${folder}/Application`, TREE);
+  await studio.saved();
+  await deleteOpen(studio, 'Application');
+  return { 'Open an application folder': opening! };
+}
+
+/** Takes in a colleague's work as far as the preview, and writes this project's own edits into VTScada's export. */
+export async function exchangeCosts(studio: Studio, folder: string): Promise<Costs> {
   const { page, dialog } = studio;
-  const found: Record<string, Cost> = {};
+  await page.reload();
+  await checked(page);
+  await studio.menu('File', 'Merge…');
+  await studio.choose('Both began from: open a file', `${folder}/${NAME}.tagwright`);
+  await page.locator('body:not(:has(.progress)) .version-picker', { hasText: 'read at' }).first().waitFor();
+  const [merging] = await costOfChoosing(studio, 'Theirs: open a file', `${folder}/Theirs.tagwright`, [
+    '[aria-label=Conflicts]',
+  ]);
+  const preview = await cost(page, () => studio.button('Preview the merge…').click(), ['.modal', 'Units']);
+  await studio.button('Cancel', dialog).click();
+
+  await page.reload();
+  await checked(page);
+  await studio.menu('File', 'Write edits into a VTScada export…');
+  const [planning] = await costOfChoosing(studio, 'Choose the export…', `${folder}/Export.xlsx`, [
+    '.modal',
+    'The copy takes',
+  ]);
+  const writing = await cost(page, studio.submit, ['.modal', 'It was read back']);
+  await studio.button('Close', dialog).click();
+  return {
+    'Merge, to the preview': inTurn(merging!, preview),
+    'Write edits into VTScada’s export': inTurn(planning!, writing),
+  };
+}
+
+/** The other work that reads every tag. */
+export async function workingCosts(studio: Studio, folder: string, fitsTagsIni = true) {
+  const { page, dialog } = studio;
+  const file = `${folder}/${NAME}.tagwright`;
+  const found: Costs = {};
   const press = (label: string) => () => studio.button(label).click();
   const exportTable = async (format: 'csv' | 'xlsx') => {
     const download = page.waitForEvent('download');
@@ -129,17 +181,17 @@ export async function workingCosts(studio: Studio, file: string, name: string, f
     const ready: Sign = ['.modal [type=submit]:enabled'];
     let preparing = await cost(page, open, ready);
     if (format === 'csv') preparing = await cost(page, () => dialog.getByText('CSV, in UTF-8').click(), ready);
-    const writing = await cost(page, studio.submit, downloaded(`${name}.${format}`));
+    const writing = await cost(page, studio.submit, downloaded(`${NAME}.${format}`));
     await (await download).saveAs(`${file}.${format}`);
     return inTurn(preparing, writing);
   };
   await page.reload();
   await checked(page);
 
-  found['Save a project file'] = await cost(page, press('Save project file'), downloaded(`${name}.tagwright`));
+  found['Save a project file'] = await cost(page, press('Save project file'), downloaded(`${NAME}.tagwright`));
   if (fitsTagsIni) {
     await studio.button('Export settings files').click();
-    found['Export with Tags.ini'] = await cost(page, studio.submit, downloaded(`${name} settings.zip`));
+    found['Export with Tags.ini'] = await cost(page, studio.submit, downloaded(`${NAME} settings.zip`));
   }
   found['Export a workbook'] = await exportTable('xlsx');
   found['Export a CSV file'] = await exportTable('csv');
@@ -181,11 +233,4 @@ export async function workingCosts(studio: Studio, file: string, name: string, f
   await studio.button('Tags').click();
   found['Sort the list'] = await cost(page, press('Description'), ['[aria-sort]']);
   return found;
-}
-
-/** Another process on the machine only ever adds time. */
-export function quickerOf(first: Record<string, Cost>, second: Record<string, Cost>) {
-  return Object.fromEntries(
-    Object.entries(first).map(([name, cost]) => [name, cost.time <= second[name]!.time ? cost : second[name]!]),
-  );
 }

@@ -141,8 +141,8 @@ export class Studio {
 }
 
 export interface Browsers {
-  /** Starts a browser on this test's own profile, so that a second start finds what the first stored. */
-  start(url?: string, args?: string[]): Promise<Studio>;
+  /** Starts a browser on this test's own profile, so that a second start finds what the first stored, unless it names another. */
+  start(url?: string, args?: string[], profile?: string): Promise<Studio>;
 }
 
 export const test = base.extend<{ browsers: Browsers; studio: Studio }>({
@@ -151,8 +151,8 @@ export const test = base.extend<{ browsers: Browsers; studio: Studio }>({
     const contexts: BrowserContext[] = [];
     const faults: string[] = [];
     await use({
-      async start(url = PAGE_URL, args = []) {
-        const context = await chromium.launchPersistentContext(testInfo.outputPath('profile'), {
+      async start(url = PAGE_URL, args = [], profile = 'profile') {
+        const context = await chromium.launchPersistentContext(testInfo.outputPath(profile), {
           executablePath: testBrowser(),
           headless: !process.env.HEADED,
           viewport: { width: 1366, height: 730 },
