@@ -61,3 +61,13 @@ export function freeName(
   }
   return candidate;
 }
+
+let lastDetached = '';
+
+/**
+ * The same text, for keeping. The engine holds a part of a file's text as a view of the whole, which
+ * would keep the file in memory for as long as the project. A repeat of the last text is shared.
+ */
+export function detached(part: string): string {
+  return part === lastDetached ? lastDetached : (lastDetached = ` ${part}`.slice(1));
+}

@@ -4,7 +4,7 @@ import { ROOT_ID, noRecords, type CodePage, type RecordLists, type TextFile } fr
 import type { Value } from '../model/values';
 import { fieldsOf } from '../tag-types';
 import { forEach, type Task } from '../task';
-import { counted, fold } from '../text';
+import { counted, detached, fold } from '../text';
 import {
   TAGS_INI,
   isKeptFile,
@@ -117,8 +117,11 @@ function* toLooseTags(stored: readonly StoredTag[], files: readonly TextFile[], 
 
     const params: [string, Value][] = [];
     const phrases: [string, string][] = [];
-    for (const [key, { value }] of lines) {
+    const stamps: [string, string][] = [];
+    for (const [key, { stamp }] of lines) if (stamp !== undefined) stamps.push([key, detached(stamp)]);
+    for (const [key, line] of lines) {
       if (NAME_PARAMETERS.includes(key)) continue;
+      const value = detached(line.value);
       const field = fieldsOf(type).get(key);
       const mayBePhrase = PHRASE_PARAMETERS.includes(key) || (!field && GENERATED_KEY.test(value));
       const text = mayBePhrase ? texts.get(value.trim()) : undefined;
@@ -126,17 +129,16 @@ function* toLooseTags(stored: readonly StoredTag[], files: readonly TextFile[], 
       else if (key === 'Description' && value !== '') unresolved++;
       params.push([key, text ?? fromStoredText(field, value)]);
     }
-    const stamps = [...lines].flatMap(([key, { stamp }]) => (stamp === undefined ? [] : [[key, stamp] as const]));
     loose.push({
       place,
       tag: {
-        id,
+        id: detached(id),
         parent: ROOT_ID,
-        name: shortName?.value || lastPart(auditName?.value || id),
+        name: detached(shortName?.value || lastPart(auditName?.value || id)),
         type,
         params: Object.fromEntries(params),
         override: auditName && !shortName ? true : undefined,
-        auditName: auditName?.value || undefined,
+        auditName: auditName?.value ? detached(auditName.value) : undefined,
         stamps: stamps.length > 0 ? Object.fromEntries(stamps) : undefined,
         phrases: phrases.length > 0 ? Object.fromEntries(phrases) : undefined,
       },

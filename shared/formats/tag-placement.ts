@@ -14,7 +14,12 @@ export interface LooseTag {
 
 const parentOf = (path: string): string => path.slice(0, Math.max(0, path.lastIndexOf('\\')));
 export const lastPart = (path: string): string => path.slice(path.lastIndexOf('\\') + 1);
-const depthOf = (path: string): number => (path === '' ? 0 : path.split('\\').length);
+
+function depthOf(path: string): number {
+  let depth = Number(path !== '');
+  for (let at = path.indexOf('\\'); at >= 0; at = path.indexOf('\\', at + 1)) depth++;
+  return depth;
+}
 
 /**
  * Gives each tag its parent. The ID chain decides. AuditName names the ancestors that the folder
@@ -46,7 +51,8 @@ export function* placeTags(loose: readonly LooseTag[], notices: Notices): Task<T
 
   const parentFor = ({ id, auditName }: Tag): string => {
     const chain = parentOf(id);
-    if (chain !== ROOT_ID && placed.has(chain)) return chain;
+    const chained = placed.get(chain);
+    if (chained) return chained.id;
     const path = parentOf(auditName ?? id);
     return ancestor(depthOf(path) === depthOf(chain) ? chain : undefined, path);
   };

@@ -2,7 +2,7 @@ import { isPlainNumber } from '../fields/edit';
 import type { Field } from '../fields/field';
 import { fromStoredText } from '../fields/stored-text';
 import type { Constant, Expression } from '../model/values';
-import { quoted } from '../text';
+import { detached, quoted } from '../text';
 
 // What the reader and the writer of Tags.ini agree on. docs/formats.md describes the layout.
 
@@ -42,7 +42,7 @@ export const escapeKey = (key: string): string => escaped(key, IN_KEY);
 
 export function unescaped(text: string): string {
   if (text === EMPTY) return '';
-  if (!text.includes('%')) return text;
+  if (!text.includes('%')) return detached(text);
   return text.replace(/%([\dA-Fa-f]{2})|%u([\dA-Fa-f]{4})/g, (_, short?: string, long?: string) =>
     String.fromCharCode(parseInt(short ?? long ?? '', 16)),
   );
@@ -66,7 +66,7 @@ export function writeText(text: string): string {
 export class LineError extends Error {}
 
 export function readText(written: string): string {
-  if (!written.startsWith('"')) return written;
+  if (!written.startsWith('"')) return detached(written);
   try {
     return String(JSON.parse(written));
   } catch {
@@ -85,7 +85,8 @@ export type WrittenScalar = Constant | Expression | { readonly ref: string } | {
 
 export function readScalar(written: string, field: Field | undefined): WrittenScalar {
   const [, prefix, rest = ''] = PREFIXED.exec(written) ?? [];
-  if (prefix === undefined) return written.startsWith('"') ? readText(written) : fromStoredText(field, written);
+  if (prefix === undefined)
+    return written.startsWith('"') ? readText(written) : fromStoredText(field, detached(written));
   if (prefix === 'expression') return { expr: readText(rest) };
   if (prefix === 'tag') return { path: rest };
   if (prefix === 'tag-id') return { ref: readText(rest) };

@@ -91,7 +91,11 @@ test('25,000 and 250,000 tags', async ({ browsers }) => {
   }));
   const resultsOf = (index: number) => ({
     keys: figures[index]![0]!,
-    costs: { ...summaryOf(openings[index]!), ...summaryOf(folders[index]!), ...summaryOf(work[index]!) },
+    costs: {
+      ...summaryOf(openings[index]!),
+      ...summaryOf(folders[index]!.map(({ costs }) => costs)),
+      ...summaryOf(work[index]!),
+    },
   });
   const [usual, { keys, costs }] = [resultsOf(0), resultsOf(1)];
   const heap = await heapLevels(largest.studio, NAME);
@@ -123,6 +127,7 @@ test('25,000 and 250,000 tags', async ({ browsers }) => {
       ...compared(/Rename of/, 2),
       ...compared(/Saved edit/, 1.5),
       ...limited(/Heap/, 2000),
+      target('Heap when read from a folder (bytes a tag)', folders[1]![0]!.heap / largest.size, 2000),
       target('Heap after 1,000 edits (MB)', heap.edited / MEGABYTE, (heap.opened * LEVEL) / MEGABYTE),
       target('Heap after ten project switches more (MB)', heap.switched / MEGABYTE, (heap.opened * LEVEL) / MEGABYTE),
     ],

@@ -133,11 +133,12 @@ export async function openingCosts(studio: Studio, folder: string): Promise<Cost
 }
 
 /** From an empty store, and back to one. */
-export async function folderCosts(studio: Studio, folder: string): Promise<Costs> {
+export async function folderCosts(studio: Studio, folder: string) {
   const [opening] = await costOfChoosing(studio, 'Open application folder', `${folder}/Application`, TREE);
-  await studio.saved();
+  await checked(studio.page);
+  const heap = await heapBytes(studio.page);
   await deleteOpen(studio, 'Application');
-  return { 'Open an application folder': opening! };
+  return { heap, costs: { 'Open an application folder': opening! } };
 }
 
 /** Takes in a colleague's work as far as the preview, and writes this project's own edits into VTScada's export. */
