@@ -66,12 +66,7 @@ export class FileService {
     if (target === undefined) return undefined;
     this.#lastUsed = target;
     const write = await planWrite(target, file.bytes);
-    if (
-      write.effect === 'replace' &&
-      (await this.#seen.hasChanged(target)) &&
-      !(await this.dialogs.confirmChanged(target))
-    )
-      return undefined;
+    if ((await this.#seen.hasChanged(write)) && !(await this.dialogs.confirmChanged(target))) return undefined;
     const [backup] = await writeFiles([write]);
     if (isProjectFile(target)) await this.#seen.note(target, file.bytes);
     if (/\.(tagwright|ini)$/i.test(file.path)) await this.#remember(target);

@@ -1,10 +1,8 @@
 import { z } from 'zod';
 import { sha256 } from '../../shared/digest';
-import { ifPresent } from '../disk/disk-errors';
 import { pathKey } from '../disk/paths';
-import { readBytes } from '../disk/read-source';
 import { readState, writeState } from '../disk/state-files';
-import { realLocation } from '../disk/write-files';
+import { realLocation, type PlannedWrite } from '../disk/write-files';
 
 const MAX_REMEMBERED = 200;
 
@@ -21,10 +19,11 @@ export class SeenFiles {
     );
   }
 
-  async hasChanged(location: string): Promise<boolean> {
-    const seen = new Map(await this.#all()).get(await this.#keyOf(location));
-    const bytes = seen === undefined ? undefined : await ifPresent(readBytes(location));
-    return bytes !== undefined && (await sha256(bytes)) !== seen;
+  /** Whether the write would replace something that this app has not seen there. */
+  async hasChanged({ target, effect, existing }: PlannedWrite): Promise<boolean> {
+    if (effect !== 'replace' || !existing) return false;
+    const seen = new Map(await this.#all()).get(await this.#keyOf(target));
+    return seen !== undefined && (await sha256(existing)) !== seen;
   }
 
   async #all(): Promise<[string, string][]> {

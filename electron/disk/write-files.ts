@@ -12,6 +12,8 @@ export interface PlannedWrite {
   readonly target: string;
   readonly bytes: Uint8Array;
   readonly effect: 'create' | 'replace' | 'none';
+  /** What the target holds now. */
+  readonly existing?: Uint8Array;
 }
 
 function cannotWrite(target: string, error: unknown, outcome = 'Nothing was changed.'): Refusal {
@@ -56,7 +58,7 @@ export async function planWrite(location: string, bytes: Uint8Array): Promise<Pl
     const effect = !existing ? 'create' : existing.equals(bytes) ? 'none' : 'replace';
     // A rename would replace a read-only file without complaint.
     if (effect === 'replace') await access(target, constants.W_OK);
-    return { target, bytes, effect };
+    return { target, bytes, effect, existing };
   } catch (error) {
     throw cannotWrite(location, error);
   }

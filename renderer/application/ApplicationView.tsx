@@ -2,8 +2,6 @@ import type { ReactNode } from 'react';
 import { provider } from '../../shared/items/oauth';
 import { webService } from '../../shared/items/web-service';
 import { PagedView, type ViewPage } from '../controls/PagedView';
-import { useSession } from '../state/context';
-import { usePicked } from '../state/observable';
 import { AreaFiltersPage } from './AreaFiltersPage';
 import { FolderPage } from './FolderPage';
 import { OAuthPage } from './OAuthPage';
@@ -27,7 +25,5 @@ const PAGES: readonly ViewPage[] = [
 ];
 
 export function ApplicationView(): ReactNode {
-  // A page chooses its item as it starts, so it starts again when a problem asks for another.
-  const wanted = usePicked(useSession().layout, ({ item }) => item);
-  return <PagedView key={wanted} label="Application" pages={PAGES} />;
+  return <PagedView label="Application" pages={PAGES} />;
 }

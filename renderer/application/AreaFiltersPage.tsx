@@ -95,9 +95,7 @@ function AreaTable({ workstation }: { workstation: string }): ReactNode {
       .filter((name) => tree.areas.count(name) === 0)
       .map((label) => ({ key: fold(label), label, count: 0 })),
   ];
-  const stranded = checks.findings.open.filter(
-    ({ rule, message }) => rule.id === 'filtered-dependency' && message.startsWith(`${workstation} loads `),
-  ).length;
+  const stranded = checks.findings.open.filter((problem) => problem.workstation === workstation).length;
   const list = (area: string, value: string): void =>
     feedback.attempt(() =>
       session.commit(setAreaLoading(project, workstation, area, value === 'unlisted' ? undefined : value === 'true')),

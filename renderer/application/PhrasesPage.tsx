@@ -10,7 +10,7 @@ import {
 } from 'ag-grid-community';
 import { AgGridReact } from 'ag-grid-react';
 import { Plus } from 'lucide-react';
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import {
   addLanguage,
   languageFiles,
@@ -27,10 +27,10 @@ import { CheckBox } from '../controls/Choices';
 import { Editing } from '../controls/Editing';
 import { askForText } from '../controls/FormDialog';
 import { GRID_THEME } from '../controls/grid-theme';
+import { tabLeavesGrid, useGridEditing } from '../controls/useGridEditing';
 import { SearchBox } from '../controls/SearchBox';
 import { useSession, useStudio } from '../state/context';
 import { useDerived } from '../state/derived';
-import { drafts } from '../state/drafts';
 
 const MODULES = [
   ClientSideRowModelModule,
@@ -67,8 +67,7 @@ export function PhrasesPage(): ReactNode {
   const [onlyMissing, setOnlyMissing] = useState(false);
   const [focused, setFocused] = useState<string>();
   const [api, setApi] = useState<GridApi<Row>>();
-  const commitCell = useMemo(() => () => api?.stopEditing(), [api]);
-  useEffect(() => () => void drafts.delete(commitCell), [commitCell]);
+  const editingOptions = useGridEditing(api);
   const rows = useMemo(() => {
     const wanted = fold(search.trim());
     return all.filter(
@@ -148,18 +147,12 @@ export function PhrasesPage(): ReactNode {
           rowData={rows}
           columnDefs={columnDefs}
           getRowId={({ data }) => data.key}
-          stopEditingWhenCellsLoseFocus
-          enableBrowserTooltips
-          ensureDomOrder
-          // Tab leaves the grid, or the chosen phrase would change before its links were reached.
-          tabToNextCell={({ editing, nextCellPosition }) => (editing && nextCellPosition) || false}
-          animateRows={false}
+          {...editingOptions}
+          tabToNextCell={tabLeavesGrid}
           defaultColDef={UNSORTED}
           localeText={{ noRowsToShow: 'No phrase matches.' }}
           onGridReady={(event) => setApi(event.api)}
           onCellFocused={({ rowIndex }) => setFocused(rows[rowIndex ?? -1]?.key)}
-          onCellEditingStarted={() => drafts.add(commitCell)}
-          onCellEditingStopped={() => drafts.delete(commitCell)}
         />
       </div>
       <div className="button-row phrase-uses">

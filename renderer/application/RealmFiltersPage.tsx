@@ -1,5 +1,5 @@
 import { Plus, Trash2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useCallback, useState, type ReactNode } from 'react';
 import {
   describeRealm,
   newRealmFilter,
@@ -10,7 +10,9 @@ import {
   type RealmFilter,
 } from '../../shared/application/filters';
 import { workstationsOf } from '../../shared/application/properties';
+import { MatchFinder } from '../../shared/browse/match-finder';
 import { Refusal } from '../../shared/errors';
+import type { Project } from '../../shared/model/project';
 import { plainText } from '../../shared/model/values';
 import { labelsOf, text } from '../../shared/tag-types/common';
 import { counted } from '../../shared/text';
@@ -108,6 +110,12 @@ function NewFilter({ close }: { close(id?: string): void }): ReactNode {
   );
 }
 
+function countSeen(project: Project, filterId: string): number {
+  const filter = realmFiltersOf(project).find(({ id }) => id === filterId);
+  const viewpoint = filter && realmViewpoint(project, filter);
+  return viewpoint ? new MatchFinder(project.tree).find({ viewpoint }).length : 0;
+}
+
 function FilterForm({ filter }: { filter: RealmFilter }): ReactNode {
   const { dialogs } = useStudio();
   const session = useSession();
@@ -115,7 +123,7 @@ function FilterForm({ filter }: { filter: RealmFilter }): ReactNode {
   // An arrow key changes a closed list at once, so choosing an area must not yet give it to the realm.
   const [area, setArea] = useState<string>();
   const viewpoint = realmViewpoint(project, filter);
-  const seen = tree.root.descendants().filter(({ columns, slot }) => viewpoint.sees(columns, slot)).length;
+  const seen = useDerived(useCallback((it: Project) => countSeen(it, filter.id), [filter.id]));
   const store = (key: 'areas' | 'names', entries: (old: readonly string[]) => readonly string[]): void => {
     const latest = realmFiltersOf(project).find(({ id }) => id === filter.id) ?? filter;
     session.commit(setRealmFilter(project, { ...latest, [key]: [...new Set(entries(latest[key]))] }));

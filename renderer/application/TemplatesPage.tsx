@@ -1,7 +1,7 @@
 import { useRef, useState, type ReactNode } from 'react';
 import { TEMPLATES } from '../../shared/application/known-properties';
 import { editSettings } from '../../shared/application/properties';
-import { propertiesIn, withSection } from '../../shared/application/sections';
+import { propertiesIn, propertiesOfFile, withSection } from '../../shared/application/sections';
 import { refused } from '../../shared/fields/edit';
 import { findFile } from '../../shared/formats/application-files';
 import type { Project } from '../../shared/model/project';
@@ -41,7 +41,7 @@ export function TemplatesPage(): ReactNode {
   const [chosen, setChosen] = useState('');
   const template = TEMPLATES.find(([name]) => name === chosen) ?? TEMPLATES[0] ?? (['', ''] as const);
   const [alarmId, setAlarmId] = useState('');
-  const stated = propertiesIn(findFile(project, FILE)?.text ?? '', SECTION);
+  const stated = propertiesOfFile(findFile(project, FILE), SECTION);
   const textOf = (name: string): string => stated.find((it) => fold(it.name) === fold(name))?.value ?? '';
   const node = tree.get(alarmId) ?? first;
   const [level, setLevel] = useState('');

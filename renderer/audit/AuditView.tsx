@@ -3,7 +3,6 @@ import { stateTable } from '../../shared/items/specification';
 import { ItemsPage } from '../controls/ItemsPage';
 import { PagedView, type ViewPage } from '../controls/PagedView';
 import { useSession } from '../state/context';
-import { usePicked } from '../state/observable';
 import { ComparePage } from './ComparePage';
 import { DictionaryPage } from './DictionaryPage';
 import { LogPage } from './LogPage';
@@ -39,9 +38,5 @@ const PAGES: readonly ViewPage[] = [
 
 export function AuditView(): ReactNode {
   const { layout } = useSession();
-  // A page chooses its item as it starts, so it starts again when a problem asks for another.
-  const wanted = usePicked(layout, ({ item }) => item);
-  return (
-    <PagedView key={wanted} label="Audit" pages={PAGES.filter(({ id }) => !layout.isAuditing || id !== 'merge')} />
-  );
+  return <PagedView label="Audit" pages={PAGES.filter(({ id }) => !layout.isAuditing || id !== 'merge')} />;
 }

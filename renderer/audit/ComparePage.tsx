@@ -9,9 +9,14 @@ import { ChangeView } from '../controls/ChangeView';
 import { Note } from '../controls/Note';
 import { commitReviewed } from '../controls/ReviewDialog';
 import { useSession, useStudio } from '../state/context';
+import { useDerived } from '../state/derived';
 import { useWorked } from './useWorked';
 import { VersionPicker } from './VersionPicker';
 import { AS_OPENED, NOW, chosenVersion, compareVersions } from './versions';
+
+function LimitsOfOpened(): ReactNode {
+  return <Note kind="note">{useDerived(limitsOfOpened)}</Note>;
+}
 
 export function ComparePage(): ReactNode {
   const studio = useStudio();
@@ -72,7 +77,7 @@ export function ComparePage(): ReactNode {
         <VersionPicker label="Old" role="from" value={from} onChange={redraw} />
         <VersionPicker label="New" role="to" value={to} onChange={redraw} />
       </div>
-      {[from, to].includes(AS_OPENED) && <Note kind="note">{limitsOfOpened(project)}</Note>}
+      {[from, to].includes(AS_OPENED) && <LimitsOfOpened />}
       {last && (result ?? studio.feedback.work) ? (
         <ChangeView
           asTree

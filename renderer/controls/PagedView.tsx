@@ -14,8 +14,10 @@ export function PagedView({ label, pages }: { label: string; pages: readonly Vie
   const { feedback } = useStudio();
   const { layout } = useSession();
   const wanted = usePicked(layout, ({ page }) => page);
+  // A page chooses its item as it starts, so it starts again when a problem asks for another.
+  const wantedItem = usePicked(layout, ({ item }) => item);
   return (
-    <section className="pane paged-view" aria-label={label} data-pane>
+    <section key={wantedItem} className="pane paged-view" aria-label={label} data-pane>
       <Pages
         label={label}
         pages={pages.map(({ Content, ...page }) => ({ ...page, content: <Content /> }))}

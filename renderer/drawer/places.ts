@@ -3,6 +3,7 @@ import type { Problem } from '../../shared/checks/rule';
 import { isSettingsFile } from '../../shared/formats/application-files';
 import { OWNER } from '../../shared/items';
 import type { Item } from '../../shared/model/records';
+import { findField } from '../controls/find-field';
 import type { Session } from '../state/session';
 
 function showItem(session: Session, item: Item, field: string): void {
@@ -12,7 +13,7 @@ function showItem(session: Session, item: Item, field: string): void {
   // The tab's panel is drawn a moment after the tab is chosen.
   requestAnimationFrame(() => {
     const form = item.params[OWNER] === undefined ? '.paged-view' : '.owned-items';
-    document.querySelector<HTMLElement>(`${form} [data-parameter="${CSS.escape(field)}"] [aria-labelledby]`)?.focus();
+    findField(document.querySelector(form), field)?.focus();
   });
 }
 

@@ -3,6 +3,7 @@ import { isPlaceholder } from '../../shared/model/records';
 import { quoted } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
 import { ProjectFields } from '../controls/Editing';
+import { findField } from '../controls/find-field';
 import { useSession } from '../state/context';
 import { useObserved } from '../state/observable';
 import { TagEditor } from './TagEditor';
@@ -23,13 +24,7 @@ export function EditorPane(): ReactNode {
     if (key === undefined) return;
     // The tab's panel is drawn a moment after the tab is chosen.
     const frame = requestAnimationFrame(() => {
-      const field = [...(pane.current?.querySelectorAll<HTMLElement>('[data-parameter]') ?? [])].find(
-        ({ dataset }) => dataset.parameter === key,
-      );
-      (
-        field?.querySelector<HTMLElement>('[aria-labelledby]') ??
-        pane.current?.querySelector<HTMLElement>('.tab-panel .rows')
-      )?.focus();
+      (findField(pane.current, key) ?? pane.current?.querySelector<HTMLElement>('.tab-panel .rows'))?.focus();
       if (row) pane.current?.querySelector<HTMLElement>(`.row-list .row:nth-child(${Number(row) + 1 || 2})`)?.click();
       layout.show({ wantedField: undefined });
     });

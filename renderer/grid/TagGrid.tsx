@@ -24,13 +24,13 @@ import {
   type PointerEvent,
   type ReactNode,
 } from 'react';
-import { SortedTags } from '../../shared/browse/sorted-tags';
 import { draftingIn } from '../../shared/bulk/cell-edits';
 import { gridText, type GridColumn } from '../../shared/bulk/columns';
 import type { TagNode } from '../../shared/model/tag-node';
 import { GRID_THEME } from '../controls/grid-theme';
+import { sortTags } from '../controls/sorting';
+import { useGridEditing } from '../controls/useGridEditing';
 import { useSession, useStudio } from '../state/context';
-import { drafts } from '../state/drafts';
 import { useObserved } from '../state/observable';
 import { clear, copy, paste, typeInto } from './actions';
 import { columnDef, type RowNumber } from './column-defs';
@@ -158,8 +158,7 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
     if (event.type === 'cut') feedback.attempt(() => clear(studio, session));
     if (event.type === 'paste' && text !== '') feedback.attempt(() => paste(studio, session, text));
   });
-  const commitCell = useMemo(() => () => api?.stopEditing(), [api]);
-  useEffect(() => () => void drafts.delete(commitCell), [commitCell]);
+  const editingOptions = useGridEditing(api);
   useEffect(() => listenToClipboard(['copy', 'cut', 'paste'], (event) => onClipboard(event)), []);
 
   const positionOf = (row: number | null, columnId: string | null): Position => ({
@@ -223,12 +222,8 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
     const column = columns.find((it) => it.id === id);
     if (!column || (order?.column.id === id && order.descending)) return browsing.setOrder(undefined);
     const drafting = draftingIn(project);
-    const task = SortedTags.by(
-      session.tree,
-      { ...column, text: (node) => gridText(drafting, node, column) },
-      order?.column.id === id,
-    );
-    feedback.attempt(() => feedback.busy('Sorting', async ({ run }) => browsing.setOrder(await run(task))));
+    const text = (node: TagNode): string => gridText(drafting, node, column);
+    sortTags(feedback, browsing, { ...column, text }, order?.column.id === id);
   };
   /** The cursor's cell looks ready for typing, so the keys must not go on acting on the tree. */
   const takeFocus = (): void => {
@@ -260,10 +255,7 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
         maintainColumnOrder={false}
         suppressDragLeaveHidesColumns
         enterNavigatesVerticallyAfterEdit
-        stopEditingWhenCellsLoseFocus
-        enableBrowserTooltips
-        ensureDomOrder
-        animateRows={false}
+        {...editingOptions}
         onGridReady={(event) => {
           setApi(event.api);
           takeColumns(event.api.getAllDisplayedColumns());
@@ -282,8 +274,6 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
           // Showing the next row as well scrolls the grid when the pointer reaches its edge.
           show({ ...position, row: position.row + Math.sign(position.row - grid.anchor.row) });
         }}
-        onCellEditingStarted={() => drafts.add(commitCell)}
-        onCellEditingStopped={() => drafts.delete(commitCell)}
       />
     </div>
   );

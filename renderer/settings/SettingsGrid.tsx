@@ -30,9 +30,9 @@ import {
 } from '../../shared/formats/settings-edits';
 import type { TextFile } from '../../shared/model/records';
 import { useSession, useStudio } from '../state/context';
-import { drafts } from '../state/drafts';
 import { unlessSecret } from '../../shared/secrets';
 import { GRID_THEME } from '../controls/grid-theme';
+import { tabLeavesGrid, useGridEditing } from '../controls/useGridEditing';
 
 export interface SettingsRow {
   readonly line: number;
@@ -141,8 +141,7 @@ export function SettingsGrid({ file, search, shownLine, onSelect }: Props): Reac
   const { feedback } = useStudio();
   const rows = useMemo(() => rowsOf(file.text), [file.text]);
   const [api, setApi] = useState<GridApi<SettingsRow>>();
-  const commitCell = useMemo(() => () => api?.stopEditing(), [api]);
-  useEffect(() => () => void drafts.delete(commitCell), [commitCell]);
+  const editingOptions = useGridEditing(api);
 
   const broughtIntoView = useRef<number>(undefined);
   const bringIntoView = (grid: GridApi<SettingsRow>): void => {
@@ -195,20 +194,14 @@ export function SettingsGrid({ file, search, shownLine, onSelect }: Props): Reac
       rowClassRules={ROW_CLASSES}
       quickFilterText={search}
 
-      stopEditingWhenCellsLoseFocus
-      enableBrowserTooltips
-      ensureDomOrder
-      // Tab leaves the grid, or the chosen line would change before its buttons were reached.
-      tabToNextCell={({ editing, nextCellPosition }) => (editing && nextCellPosition) || false}
-      animateRows={false}
+      {...editingOptions}
+      tabToNextCell={tabLeavesGrid}
       localeText={{
         noRowsToShow: 'This file has no properties yet. Choose “Add property”.',
         noMatchingRows: 'No property matches the search.',
       }}
       onGridReady={(event) => setApi(event.api)}
       onModelUpdated={(event) => bringIntoView(event.api)}
-      onCellEditingStarted={() => drafts.add(commitCell)}
-      onCellEditingStopped={() => drafts.delete(commitCell)}
 
       onCellFocused={(event) =>
         event.api.forEachNodeAfterFilter((row) => row.rowIndex === event.rowIndex && row.setSelected(true))

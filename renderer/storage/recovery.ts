@@ -1,9 +1,9 @@
-import { repairHierarchy } from '../../shared/formats/hierarchy';
+import { repairById } from '../../shared/formats/hierarchy';
 import { Notices } from '../../shared/formats/notices';
 import { shapeError } from '../../shared/formats/record-shapes';
 import { additions, editedId } from '../../shared/model/change';
 import { Project } from '../../shared/model/project';
-import { KINDS, listsOf, recordMaps, type Kind, type Notice, type Records } from '../../shared/model/records';
+import { KINDS, listsOf, recordMaps, type Kind, type Notice, type Records, type Tag } from '../../shared/model/records';
 import type { Task } from '../../shared/task';
 import { counted } from '../../shared/text';
 import type { StoredRows } from './snapshot';
@@ -49,7 +49,6 @@ export function* recover({ stored, chunks, journal }: StoredRows): Task<Project>
   for (const [what, count] of Object.entries(absent))
     if (count > 0) lose(`The store no longer has ${counted(count, what)}.`);
   for (const notice of found.notice.values()) notices.keep(notice as Notice);
-  const lists = listsOf(found);
-  const tag = yield* repairHierarchy(stored.name, lists.tag, notices);
-  return yield* Project.from(additions(`Recover ${stored.name}`, { ...lists, tag, notice: notices.all }));
+  const tag = yield* repairById(stored.name, found.tag as Map<string, Tag>, notices);
+  return yield* Project.from(additions(`Recover ${stored.name}`, { ...listsOf(found), tag, notice: notices.all }));
 }

@@ -11,8 +11,8 @@ import {
 import { useMemo } from 'react';
 import { z } from 'zod';
 import { LIST_COLUMNS } from '../../shared/browse/columns';
-import { SortedTags } from '../../shared/browse/sorted-tags';
 import type { TagNode } from '../../shared/model/tag-node';
+import { sortTags } from '../controls/sorting';
 import { useSession, useStudio } from '../state/context';
 import { usePreference } from '../state/preferences';
 
@@ -45,7 +45,7 @@ interface ListTable {
  */
 export function useListTable(drawn: TagNode[]): ListTable {
   const { feedback } = useStudio();
-  const { browsing, tree } = useSession();
+  const { browsing } = useSession();
   const { order } = browsing;
   const [shown, setShown] = usePreference('columns', columnIds, DEFAULT_COLUMNS);
   const sorting = useMemo(
@@ -70,9 +70,8 @@ export function useListTable(drawn: TagNode[]): ListTable {
   });
   const sortBy: ListTable['sortBy'] = (id, direction) => {
     const column = LIST_COLUMNS.find((it) => it.id === id);
-    if (!direction || !column) return browsing.setOrder(undefined);
-    const task = SortedTags.by(tree, column, direction === 'desc');
-    feedback.attempt(() => feedback.busy('Sorting', async ({ run }) => browsing.setOrder(await run(task))));
+    if (direction && column) sortTags(feedback, browsing, column, direction === 'desc');
+    else browsing.setOrder(undefined);
   };
   return { table, shown, setShown, sortBy };
 }

@@ -8,7 +8,7 @@ import type { Change } from '../model/change';
 import type { Project } from '../model/project';
 import { fold, quoted } from '../text';
 import { editSettings, fileIdOf, placeOfFile, workstationsOf } from './properties';
-import { propertiesIn, withSection, withoutSection, type Entry } from './sections';
+import { propertiesIn, propertiesOfFile, withSection, withoutSection, type Entry } from './sections';
 
 const AREAS = '[AREAS]';
 
@@ -30,7 +30,7 @@ export function areaFilterOf(project: Project, workstation: string): AreaFilter 
       .find((it) => fold(it.name) === fold(name) && fold(it.section?.name ?? '') === 'system');
     return stated?.value ? !/^(0|false)$/i.test(stated.value) : otherwise;
   };
-  const entries = [shared, own].flatMap((file) => propertiesIn(file?.text ?? '', AREAS));
+  const entries = [shared, own].flatMap((file) => propertiesOfFile(file, AREAS));
   return {
     workstation,
     isOn: flag('AreaFilter', true),
@@ -67,9 +67,7 @@ export function setAreaLoading(
   const error = isLoaded === undefined ? undefined : areaEntryError(area);
   if (error) throw new Refusal(error);
   const lists = (name: string): boolean =>
-    propertiesIn(findFile(project, fileIdOf(name, 'Startup'))?.text ?? '', AREAS).some(
-      (it) => fold(it.name) === fold(area),
-    );
+    propertiesOfFile(findFile(project, fileIdOf(name, 'Startup')), AREAS).some((it) => fold(it.name) === fold(area));
   if (isLoaded === undefined && lists('') && !lists(workstation))
     throw new Refusal(`${quoted(area)} is listed in Settings.Startup. Remove it there, under Settings files.`);
   return editSettings(project, fileIdOf(workstation, 'Startup'), `Filter the area ${quoted(area)}`, (text) => {
@@ -108,9 +106,7 @@ export function realmFiltersOf({ files }: Project): RealmFilter[] {
     settingsOf(file).sections.flatMap(({ name: section }): RealmFilter[] => {
       const [isFilter, realm = ''] = /^(?:(.+)-)?REALM(?:FILTER|AREAS)$/i.exec(section) ?? [];
       const values = (key: string): string[] =>
-        propertiesIn(file.text, section).flatMap(({ name, value }) =>
-          fold(name) === key && value !== '' ? value : [],
-        );
+        propertiesOfFile(file, section).flatMap(({ name, value }) => (fold(name) === key && value !== '' ? value : []));
       return isFilter
         ? [
             {

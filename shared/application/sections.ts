@@ -1,13 +1,23 @@
 import { InputError } from '../errors';
-import { findSections, parseSettings, type Property } from '../formats/settings';
+import { settingsOf } from '../formats/application-properties';
+import { findSections, parseSettings, type Property, type Settings } from '../formats/settings';
 import { withNewProperty, withNewSection, withValue, withoutLine } from '../formats/settings-edits';
+import type { TextFile } from '../model/records';
 import { MASK, unlessSecret } from '../secrets';
 import { fold } from '../text';
 
 export type Entry = readonly [name: string, value: string];
 
 export function propertiesIn(text: string, section: string): Property[] {
-  const settings = parseSettings(text);
+  return within(parseSettings(text), section);
+}
+
+/** The same for a file of the project, which is parsed only once. */
+export function propertiesOfFile(file: TextFile | undefined, section: string): Property[] {
+  return file ? within(settingsOf(file), section) : [];
+}
+
+function within(settings: Settings, section: string): Property[] {
   const sections = findSections(settings, section);
   return settings.properties.filter((property) => property.section && sections.includes(property.section));
 }

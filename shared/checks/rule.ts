@@ -22,6 +22,8 @@ export interface Finding {
   readonly file?: string;
   readonly line?: number;
   readonly item?: string;
+  /** Where it holds for one workstation only. */
+  readonly workstation?: string;
   /** The line of a file that could not be used. */
   readonly text?: string;
   readonly node?: TagNode;

@@ -1,4 +1,4 @@
-import { isMisplaced, knownProperty } from '../application/known-properties';
+import { isMisplaced, knownProperty, type FileKind } from '../application/known-properties';
 import { getOrAdd } from '../collections';
 import type { Project } from '../model/project';
 import type { TextFile } from '../model/records';
@@ -17,11 +17,10 @@ export function settingsOf(file: TextFile): Settings {
   return getOrAdd(parsedByFile, file, () => parseSettings(isSettingsFile(file.id) ? file.text : ''));
 }
 
-function propertiesIn(file: TextFile): Properties {
+function visibleProperties(file: TextFile, kind: FileKind): Properties {
   let properties = byFile.get(file);
   if (!properties) {
     const found = new Map<string, { section: string; values: string[] }>();
-    const kind = /\.Startup$/i.test(file.id) ? 'Startup' : 'Dynamic';
     for (const { section, name, value } of settingsOf(file).properties) {
       if (!section || section.hidden) continue;
       if (isMisplaced({ known: knownProperty(name), section: sectionHeader(section), kind })) continue;
@@ -36,6 +35,10 @@ function propertiesIn(file: TextFile): Properties {
 
 /** The values in the visible sections of the application's own settings files, by folded name. Misplaced ones are left out. */
 export function applicationProperties(project: Project): Properties {
-  const files = ['Settings.Startup', 'Settings.Dynamic'].flatMap((path) => findFile(project, path) ?? []);
-  return new Map(files.flatMap((file) => [...propertiesIn(file)]));
+  return new Map(
+    (['Startup', 'Dynamic'] as const).flatMap((kind) => {
+      const file = findFile(project, `Settings.${kind}`);
+      return file ? [...visibleProperties(file, kind)] : [];
+    }),
+  );
 }

@@ -1,7 +1,7 @@
 import { deepEqual, own } from '../collections';
 import { editedId, type Change, type Edit } from './change';
 import type { Project } from './project';
-import type { Tag } from './records';
+import type { Item, Tag } from './records';
 import { itemTypeOf } from '../items';
 
 const ITEM_PREFIX = 'item:';
@@ -21,6 +21,11 @@ export function keepingOriginals(project: Project, change: Change): Change {
     else if (deepEqual(original.tag ?? original.item, edit.after)) more.push({ kind: 'original', before: original });
   }
   return { ...change, edits: change.edits.concat(more) };
+}
+
+/** An item as it stood before its first edit, if it has been edited. */
+export function originalItem({ originals }: Project, id: string): Item | undefined {
+  return originals.get(ITEM_PREFIX + id)?.item;
 }
 
 /** Makes the tags as they are now the state that later edits are counted from. */

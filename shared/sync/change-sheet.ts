@@ -8,6 +8,7 @@ import { isPlaceholder, type Tag } from '../model/records';
 import { typeOf } from '../tag-types';
 import { forEach, type Task } from '../task';
 import { fold, freeName } from '../text';
+import { originalItem } from '../model/originals';
 
 /** One thing to do in VTScada. */
 export interface Step {
@@ -147,9 +148,10 @@ export function* changeSteps(
 }
 
 /** An item that owns others comes before them. */
-function itemSteps({ items, originals }: Project, { others }: Comparison): Step[] {
+function itemSteps(project: Project, { others }: Comparison): Step[] {
+  const { items } = project;
   const entries = others.flatMap((difference) => {
-    const item = items.get(difference.id) ?? originals.get(`item:${difference.id}`)?.item;
+    const item = items.get(difference.id) ?? originalItem(project, difference.id);
     const owner = items.get(plainText(item?.params[OWNER]));
     const isCovered = item?.params[OWNER] !== undefined && !owner;
     const ownerName = owner && itemName(owner, () => undefined);

@@ -364,6 +364,7 @@ test('Tab leaves a grid with its row still chosen', async ({ studio }) => {
   await expect(page.locator('.phrase-uses button').first()).toBeFocused();
   await studio.button('Settings files').click();
   await page.locator('[row-index="1"] [col-id=name]').click();
+  await expect(studio.button('Remove property')).toBeEnabled();
   await page.keyboard.press('Shift+Tab');
   await expect(studio.button('Remove property')).toBeFocused();
 });

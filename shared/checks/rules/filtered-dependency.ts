@@ -31,7 +31,7 @@ export const filteredDependency: Rule = {
             !target.isRoot &&
             !loads(filter, target.area) &&
             `${filter.workstation} loads this tag, but not ${quoted(target.fullName)}.`,
-        ),
+        ).map((finding) => ({ ...finding, workstation: filter.workstation })),
       ),
     );
   },
