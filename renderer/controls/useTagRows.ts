@@ -53,6 +53,13 @@ export function useTagRows({ rows, selection, headerHeight, most, mode, onPick }
     if (cursor) scrollTo(latestRows.current.indexOf(cursor));
   }, [cursor, scrollTo]);
 
+  // A pane that shrinks, as for the drawer, keeps the cursor in view if it was.
+  const drawnCursor = useRef<TagNode>(undefined);
+  useEffect(() => {
+    if (drawnCursor.current) scrollTo(latestRows.current.indexOf(drawnCursor.current));
+  }, [virtual.height, scrollTo]);
+  useEffect(() => void (drawnCursor.current = drawn.find((node) => node === cursor)));
+
   const pick = (node: TagNode, modifiers = PLAIN): void => {
     selection.pick(
       node,

@@ -9,6 +9,8 @@ export interface VirtualRows {
   /** The rows to draw: from `start` up to, but not including, `end`. */
   readonly start: number;
   readonly end: number;
+  /** Of the scrolling element. */
+  readonly height: number | undefined;
   /** For the element that holds the drawn rows. */
   readonly style: CSSProperties;
   scrollTo(index: number): void;
@@ -45,5 +47,6 @@ export function useVirtualRows(count: number, headerHeight = 0, most = count): V
     },
     [headerHeight],
   );
-  return { scrollRef, start, end, scrollTo, style: { height: count * ROW_HEIGHT, paddingTop: start * ROW_HEIGHT } };
+  const style = { height: count * ROW_HEIGHT, paddingTop: start * ROW_HEIGHT };
+  return { scrollRef, start, end, height: virtualizer.scrollRect?.height, style, scrollTo };
 }

@@ -25,6 +25,11 @@ function stateOf(rehearsal: Rehearsal, node: TagNode): string[] {
   ].filter((text) => typeof text === 'string');
 }
 
+/** The gravest state's first word, and how many more there are. */
+function inBrief([first = '', ...others]: readonly string[]): string {
+  return first.replace(/:.*/s, '') + (others.length > 0 ? ` +${others.length}` : '');
+}
+
 export function WatchList(): ReactNode {
   const { dialogs } = useStudio();
   const { stage, rehearsal } = useStage();
@@ -60,14 +65,12 @@ export function WatchList(): ReactNode {
         idOf={({ id }) => id}
         label="Watched tags"
         items={nodes}
-        columns={{ Tag: '5fr', Value: '2fr', State: '84px' }}
+        columns={{ Tag: '5fr', Value: '2fr', State: '112px' }}
         whenEmpty="Watch some tags to see their values, set them and give them faults."
         cells={(node) => [
           node,
           hasValue(node) ? describeReading(node, rehearsal.point(node).reading) : '',
-          stateOf(rehearsal, node)
-            .map((text) => text.split(':')[0])
-            .join(', '),
+          inBrief(stateOf(rehearsal, node)),
         ]}
         detail={(node) => <TagControls key={node.id} node={node} state={stateOf(rehearsal, node).join('. ')} />}
       />

@@ -153,3 +153,9 @@ test('the focus stays in its pane when the focused button is disabled or goes', 
   await studio.button('Move up').press('Enter');
   await expect(studio.editor.getByRole('grid')).toBeFocused();
 });
+
+test('the selected row stays in view when the drawer opens', async ({ studio }) => {
+  await studio.list.getByRole('row').nth(21).click();
+  await studio.button('History').click();
+  await expect(studio.list.locator('[aria-selected=true]')).toBeInViewport({ ratio: 0.99 });
+});

@@ -33,6 +33,24 @@ test('a filter that is taken away shows the grid from its top', async ({ studio 
   await expect(cell(studio, 0, '@name')).toBeInViewport();
 });
 
+test('the frame after a filter’s key has the new cells, under the same columns', async ({ studio }) => {
+  await openList(studio, 'list.csv', 'Tag,Type,Address,Cabinet\nP1,AI,40001,North\nQ1,AI,40002,\n');
+  await studio.button('Grid').click();
+  await expect(cell(studio, 0, '@name')).toHaveText('P1');
+  const columns = studio.page.locator('.tag-grid [aria-colcount]');
+  const before = await columns.getAttribute('aria-colcount');
+  await studio.nameFilter.focus();
+  const seen = await studio.page.evaluateHandle(() => ({
+    name: new Promise((resolve) => {
+      const read = () => resolve(document.querySelector('.tag-grid [row-index="0"] [col-id="@name"]')?.textContent);
+      addEventListener('input', () => queueMicrotask(read), { once: true });
+    }),
+  }));
+  await studio.page.keyboard.press('q');
+  expect(await seen.evaluate(({ name }) => name)).toBe('Q1');
+  await expect(columns).toHaveAttribute('aria-colcount', before!);
+});
+
 async function paste(page: Page, text: string) {
   await page.evaluate((text) => navigator.clipboard.writeText(text), text);
   await page.keyboard.press('ControlOrMeta+V');

@@ -84,6 +84,7 @@ test('values, faults, buttons and the clock are recorded as a scenario that outl
   await expect(page.getByRole('timer')).toHaveText('2026-01-05 09:30:00 UTC');
   await controls(studio).getByLabel('Fault').selectOption({ label: 'Invalid' });
   await expect(page.getByRole('grid', { name: 'Timeline' })).toContainText('2.5 m → Invalid');
+  await expect(watched(studio, 'Clearwell Level').getByRole('gridcell').last()).toHaveText(/^(Alarm \+1|Fault)$/);
   await studio.button('Expect…').click();
   await answer(studio, '2.5');
   await studio.button('Run').click();
