@@ -121,7 +121,8 @@ export class Point {
   #underFault(value: Result): Result {
     const { fault, plant, node } = this;
     if (fault === 'invalid') return this.invalid('an injected fault makes it Invalid');
-    if (fault !== 'high' && fault !== 'low') return fault === 'stuck' ? this.#stuckAt : value;
+    if (fault === 'stuck') return this.#stuckAt ?? this.invalid('it was Invalid when an injected fault made it stick');
+    if (fault !== 'high' && fault !== 'low') return value;
     const ends = [plant.number(node, 'ScaledMin') ?? 0, plant.number(node, 'ScaledMax') ?? 100];
     const [low, high] = [Math.min(...ends), Math.max(...ends)];
     return fault === 'high' ? high + (high - low) * OVERRANGE : low - (high - low) * OVERRANGE;

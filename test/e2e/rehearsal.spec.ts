@@ -84,7 +84,6 @@ test('values, faults, buttons and the clock are recorded as a scenario that outl
   await expect(page.getByRole('timer')).toHaveText('2026-01-05 09:30:00 UTC');
   await controls(studio).getByLabel('Fault').selectOption({ label: 'Invalid' });
   await expect(page.getByRole('grid', { name: 'Timeline' })).toContainText('2.5 m → Invalid');
-  await expect(watched(studio, 'Clearwell Level').getByRole('gridcell').last()).toHaveText(/^(Alarm \+1|Fault)$/);
   await studio.button('Expect…').click();
   await answer(studio, '2.5');
   await studio.button('Run').click();
@@ -239,4 +238,14 @@ test('a history file is matched by hand, and then shown in place of a query abou
   await expect(studio.field('Depth', dialog)).toBeFocused();
   await studio.submit();
   await expect(page.locator('.sql-result')).toContainText('2026-04-03 08:30:00');
+});
+
+test('a watched tag counts its further states, and says why it sticks at Invalid', async ({ studio }) => {
+  await studio.openSample();
+  await studio.button('Rehearsal').click();
+  await watch(studio, 'Clearwell Level');
+  for (const label of ['Invalid', 'Stuck']) await controls(studio).getByLabel('Fault').selectOption({ label });
+  await controls(studio).getByLabel('Questionable').check();
+  await expect(watched(studio, 'Clearwell Level').getByRole('gridcell').last()).toHaveText('Fault +1');
+  await expect(controls(studio)).toContainText('it was Invalid when an injected fault made it stick');
 });
