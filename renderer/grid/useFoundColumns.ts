@@ -11,13 +11,13 @@ import { useSession } from '../state/context';
 const BRANCH_SAMPLE = 2000;
 /** What a filter's key can afford. Narrowing the filter brings the rare ones in. */
 const FILTER_SAMPLE = 400;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-function sampleOf(nodes: readonly TagNode[], size: number): TagNode[] {
-  const stride = Math.ceil(nodes.length / size);
-  return Array.from(
-    { length: Math.ceil(nodes.length / (stride || 1)) },
-    (_, index) => nodes[index * stride] as TagNode,
-  );
+/** Even steps could keep landing on the same tag of each station. Steps of the golden ratio fit no period. */
+function sampleOf(nodes: readonly TagNode[], size: number): readonly TagNode[] {
+  if (nodes.length <= size) return nodes;
+  const at = (step: number): number => Math.floor(((step * GOLDEN_RATIO) % 1) * nodes.length);
+  return Array.from({ length: size }, (_, step) => nodes[at(step)] as TagNode);
 }
 
 function commonestType(nodes: readonly TagNode[]): string {

@@ -1,9 +1,16 @@
 import { NO_SLOT } from '../model/tag-columns';
 import type { TagTree } from '../model/tag-tree';
-import { compileSlotTest, narrows, type SlotTest, type TagFilter } from './filter';
+import { compileSlotTest, narrows, type TagFilter } from './filter';
 
-/** Bounds the memory that a long search text holds. */
-const MAX_TRAIL = 16;
+/** How many results of every tag the store has room for. Three are needed: no filter, the last one, and the next. */
+const ROOM = 6;
+
+interface Step {
+  readonly filter: TagFilter;
+  /** Where its slots lie in the store. */
+  readonly start: number;
+  readonly end: number;
+}
 
 /**
  * Finds the slots that pass a filter. Typing narrows a filter and erasing goes back to an earlier one,
@@ -11,44 +18,54 @@ const MAX_TRAIL = 16;
  */
 export class MatchFinder {
   /** Each narrows the one before. The first is of no filter. */
-  #trail: { readonly filter: TagFilter; readonly slots: Int32Array }[] = [];
+  #trail: Step[] = [];
+  /** An array for each key would soon bring on a full garbage collection, in the middle of a word. */
+  #store = new Int32Array(0);
   #revision = -1;
-  #found = new Int32Array(0);
 
   constructor(private readonly tree: TagTree) {}
 
-  /** In ascending order. */
+  /** In ascending order. The next call may overwrite them. */
   find(filter: TagFilter): Int32Array {
     if (this.#revision !== this.tree.revision) this.#startAgain();
-    const trail = this.#trail;
-    trail.length = trail.findLastIndex((step) => narrows(filter, step.filter)) + 1;
-    const wider = trail.at(-1) as (typeof trail)[number];
-    const test = compileSlotTest(filter);
-    if (!test || narrows(wider.filter, filter)) return wider.slots;
-    const slots = this.#passing(wider.slots, test);
-    trail.push({ filter, slots });
-    if (trail.length > MAX_TRAIL) trail.splice(MAX_TRAIL / 2, 1);
-    return slots;
+    this.#trail.length = this.#trail.findLastIndex((step) => narrows(filter, step.filter)) + 1;
+    if (!narrows(this.#last.filter, filter)) this.#narrowTo(filter);
+    return this.#store.subarray(this.#last.start, this.#last.end);
+  }
+
+  get #last(): Step {
+    return this.#trail.at(-1) as Step;
   }
 
   #startAgain(): void {
     const { parent } = this.tree.columns;
-    if (this.#found.length < parent.length) this.#found = new Int32Array(parent.length);
-    const found = this.#found;
-    let count = 0;
-    for (let slot = 0; slot < parent.length; slot++) if (parent[slot] !== NO_SLOT) found[count++] = slot;
-    this.#trail = [{ filter: {}, slots: found.slice(0, count) }];
+    if (this.#store.length < parent.length * (ROOM - 1)) this.#store = new Int32Array(parent.length * ROOM);
+    const store = this.#store;
+    let end = 0;
+    for (let slot = 0; slot < parent.length; slot++) if (parent[slot] !== NO_SLOT) store[end++] = slot;
+    this.#trail = [{ filter: {}, start: 0, end }];
     this.#revision = this.tree.revision;
   }
 
-  #passing(slots: Int32Array, test: SlotTest): Int32Array {
+  #narrowTo(filter: TagFilter): void {
+    this.#makeRoom();
+    const [store, wider, test] = [this.#store, this.#last, compileSlotTest(filter)];
     const { columns } = this.tree;
-    const found = this.#found;
-    let count = 0;
-    for (let index = 0; index < slots.length; index++) {
-      const slot = slots[index] as number;
-      if (test(columns, slot)) found[count++] = slot;
+    let { end } = wider;
+    for (let index = wider.start; index < wider.end; index++) {
+      const slot = store[index] as number;
+      if (!test || test(columns, slot)) store[end++] = slot;
     }
-    return count === slots.length ? slots : found.slice(0, count);
+    // A key that rules nothing out takes no room.
+    const isSame = end - wider.end === wider.end - wider.start;
+    this.#trail.push(isSame ? { ...wider, filter } : { filter, start: wider.end, end });
+  }
+
+  /** Forgets the steps between the first and the last, if one more might not fit. */
+  #makeRoom(): void {
+    const [first, { filter, start, end }] = [this.#trail[0] as Step, this.#last];
+    if (end + (end - start) <= this.#store.length) return;
+    this.#store.copyWithin(first.end, start, end);
+    this.#trail = [first, { filter, start: first.end, end: first.end + end - start }];
   }
 }

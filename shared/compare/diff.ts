@@ -30,8 +30,10 @@ export function* matchesByName(
   other: readonly Tag[],
   mayPair: (known: Tag, other: Tag) => boolean = () => true,
 ): Task<Map<string, string>> {
-  const [ours, theirs] = [yield* byId(known), yield* byId(other)];
   const matches = new Map<string, string>();
+  // Where one side only added tags, its list begins with the other's, and no ID is left to pair.
+  if (known.every(({ id }, at) => at >= other.length || other[at]?.id === id)) return matches;
+  const [ours, theirs] = [yield* byId(known), yield* byId(other)];
   const namer = (tags: ReadonlyMap<string, Tag>): ((id: string) => string) => {
     const names = new Map([[ROOT_ID, '']]);
     const nameOf = (id: string): string =>

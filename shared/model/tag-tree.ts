@@ -148,7 +148,8 @@ export class TagTree {
   }
 
   holds(node: TagNode): boolean {
-    return node === this.root || this.#nodes.get(node.id) === node;
+    const { columns } = this;
+    return node === this.root || (columns.node[node.slot] === node && columns.parent[node.slot] !== NO_SLOT);
   }
 
   #create(tag: Tag): TagNode {

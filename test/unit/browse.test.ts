@@ -101,6 +101,15 @@ test('a filter finds the same whatever was typed before it', () => {
   );
 });
 
+test('a long search that rules out one tag at a time, and its erasing, find the right tags', () => {
+  const words = Array.from({ length: 20 }, (_, index) => 'x'.repeat(index + 1));
+  const view = new FilteredTree(projectOf(Object.fromEntries(words.map((word) => [word, {}]))).tree);
+  for (const word of [...words, ...words.toReversed()]) {
+    view.setFilter({ name: `*${word}*` });
+    expect(view.listBelow(view.tree.root).map(({ id }) => id)).toEqual(words.slice(word.length - 1));
+  }
+});
+
 test('the sliced sort agrees with the built-in one', () => {
   const numbers = fc.sample(fc.nat(500), { seed: 1, numRuns: 5000 }).map((value, index) => ({ value, index }));
   const byValue = (a: { value: number }, b: { value: number }) => a.value - b.value;
