@@ -9,22 +9,26 @@ import { expect, test } from '../support/studio';
 import { plantFile, plantProject } from './plant';
 import { checked, percentile, printTable, timeKey, timed, verdictOf, watchPauses } from './probes';
 
-const median = (work: () => unknown) =>
-  percentile(
-    Array.from({ length: 5 }, () => timed(work).time),
-    0.5,
-  );
-
-function wholeProjectTimes(size: number) {
+function wholeProjectWork(size: number) {
   const [project, other] = [plantProject(size), plantProject(size)];
   const tags = other.tree.tags().filter((_, index) => index % 100 === 7);
   other.apply({ label: 'Edit', edits: tags.map((tag) => tagEdit(tag, withParameter(tag, 'Units', 'bar'))) });
   return {
-    check: median(() => finish(new Checker(project).run())),
-    compare: median(() =>
+    check: () => finish(new Checker(project).run()),
+    compare: () =>
       expect(finish(Comparison.of(project, finish(diff(project, other)))).differences).toHaveLength(size / 100),
-    ),
   };
+}
+
+/** The median of each. They take turns, so that a slow spell of the machine falls on both. */
+function mediansOf(small: () => unknown, large: () => unknown) {
+  const rounds = Array.from({ length: 5 }, () => ({ small: timed(small).time, large: timed(large).time }));
+  const median = (size: 'small' | 'large') =>
+    percentile(
+      rounds.map((round) => round[size]),
+      0.5,
+    );
+  return { small: median('small'), large: median('large') };
 }
 
 test('checks and comparison', async ({ studio }, testInfo) => {
@@ -52,19 +56,18 @@ test('checks and comparison', async ({ studio }, testInfo) => {
   const pause = await longestPause();
   await page.close();
 
-  const [small, large] = [wholeProjectTimes(25_000), wholeProjectTimes(250_000)];
+  const [small, large] = [wholeProjectWork(25_000), wholeProjectWork(250_000)];
   const follow = percentile(follows, 0.95);
   printTable(
     ['Checks and comparison at 250,000 tags', 'Measured', 'Limit', 'Verdict'],
     [
       ['Problems follow an edit, 95th percentile (ms)', follow, 100, verdictOf(follow, 100)],
       ['Longest pause of the window in a full check (ms)', pause, 100, verdictOf(pause, 100)],
-      ...(['check', 'compare'] as const).map((what) => [
-        `${what === 'check' ? 'Full check' : 'Comparison'}, against 12 times that at 25,000 (ms)`,
-        large[what],
-        small[what] * 12,
-        verdictOf(large[what], small[what] * 12),
-      ]),
+      ...(['check', 'compare'] as const).map((what) => {
+        const times = mediansOf(small[what], large[what]);
+        const title = `${what === 'check' ? 'Full check' : 'Comparison'}, against 12 times that at 25,000 (ms)`;
+        return [title, times.large, times.small * 12, verdictOf(times.large, times.small * 12)];
+      }),
     ],
   );
 });

@@ -2,6 +2,8 @@ import { expect, type Studio } from '../support/studio';
 import { checked, elapsed, heapBytes, percentile, scrollFrames, timeKey } from './probes';
 
 const EDITS = 40;
+/** The 95th percentile of one pass would be its fourth slowest key, which a single garbage collection decides. */
+const PASSES = 3;
 
 async function keystrokes(studio: Studio) {
   const times: number[] = [];
@@ -10,7 +12,7 @@ async function keystrokes(studio: Studio) {
     [studio.nameFilter, '*n 12\\*p ?\\fl*'],
     [studio.page.getByLabel('Filter by description or address'), 'pump 7 40141'],
   ] as const;
-  for (const [box, text] of searches) {
+  for (const [box, text] of Array.from({ length: PASSES }, () => searches).flat()) {
     await box.focus();
     for (const key of [...text, ...Array(text.length).fill('Backspace')])
       times.push(await timeKey(studio.page, key, 'painted'));
@@ -27,10 +29,10 @@ export async function savedEdits(studio: Studio, label: string, count = EDITS) {
   return percentile(times, 0.5);
 }
 
-/** The 95th percentile of twenty rounds of some keys. */
+/** The 95th percentile of some rounds of keys. */
 async function presses({ page }: Studio, keys: string[]) {
   const times: number[] = [];
-  for (let round = 0; round < 20; round++)
+  for (let round = 0; round < 20 * PASSES; round++)
     for (const key of keys) times.push(await timeKey(page, key, 'painted', 'keydown'));
   return percentile(times, 0.95);
 }
