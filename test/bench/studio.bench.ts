@@ -4,7 +4,7 @@ import { writeTree } from '../support/files';
 import { test, type Browsers, type Studio } from '../support/studio';
 import { baselines } from './baselines';
 import { heapLevels } from './heap';
-import { interactionFigures } from './interaction';
+import { interactionFigures, savedEdits } from './interaction';
 import { plantFile, plantFileOf, plantTags } from './plant';
 import { applicationFolder, colleaguesFile, exportWorkbook } from './plant-sources';
 import { checked, printTable, verdictOf } from './probes';
@@ -71,7 +71,38 @@ test.beforeAll(() =>
   console.log(`${os.cpus().length} × ${os.cpus()[0]?.model}, ${Math.round(os.totalmem() / 2 ** 30)} GiB\n`),
 );
 
-test('25,000 and 250,000 tags', async ({ browsers }) => {
+// Each project has the machine to itself, and has just been opened.
+test('keys and edits', async ({ browsers }) => {
+  const measure = async (size: number, flat = false) => {
+    const plant = await startPlant(browsers, size, { [FILE]: plantFile(size, { flat }) });
+    await openingCosts(plant.studio, plant.folder);
+    await checked(plant.studio.page);
+    const figures = await interactionFigures(plant.studio, size, flat);
+    await discard(plant);
+    return figures;
+  };
+  const [usual, keys, flat] = [await measure(25_000), await measure(250_000), await measure(50_000, true)];
+  const named = (pattern: RegExp) => Object.keys(keys).filter((name) => pattern.test(name));
+  const limited = (pattern: RegExp, limit: number) => named(pattern).map((name) => target(name, keys[name]!, limit));
+  const compared = (pattern: RegExp, limit: number) =>
+    named(pattern).map((name) =>
+      target(name.replace('median (ms)', 'against 25,000 tags'), keys[name]! / usual[name]!, limit),
+    );
+  printTable(
+    ['Keys and edits at 250,000 tags', 'Measured', 'Limit', 'Verdict'],
+    [
+      ...limited(/(Filter key|Used by|Selecting|Expanding).*95th/, 50),
+      ...limited(/Bulk edit|Its undo/, Math.max(500, 100 * keys['Saved edit of Description, median (ms)']!)),
+      ...limited(/scrolling/, 20),
+      ...compared(/Rename of/, 2),
+      ...compared(/Saved edit/, 1.5),
+      ...limited(/Heap/, 2000),
+    ],
+  );
+  printFigures('Tags', { '25,000': usual, '250,000': keys, '50,000 under one parent': flat });
+});
+
+test('whole-project operations', async ({ browsers }) => {
   const plants = [
     await startPlant(browsers, 25_000, everySource(25_000)),
     await startPlant(browsers, 250_000, everySource(250_000)),
@@ -84,49 +115,33 @@ test('25,000 and 250,000 tags', async ({ browsers }) => {
     await checked(studio.page);
     return costs;
   });
-  const figures = await inTurns(plants, 1, ({ studio, size }) => interactionFigures(studio, size, false));
+  // The export and the comparison need an edit to find.
+  for (const { studio } of plants) {
+    await studio.find('Station 77\\Pump 3\\Speed');
+    await savedEdits(studio, 'Description', 1);
+  }
   const work = await inTurns(plants, 2, async ({ studio, folder }) => ({
     ...(await exchangeCosts(studio, folder)),
     ...(await workingCosts(studio, folder)),
   }));
-  const resultsOf = (index: number) => ({
-    keys: figures[index]![0]!,
-    costs: {
-      ...summaryOf(openings[index]!),
-      ...summaryOf(folders[index]!.map(({ costs }) => costs)),
-      ...summaryOf(work[index]!),
-    },
+  const costsOf = (index: number) => ({
+    ...summaryOf(openings[index]!),
+    ...summaryOf(folders[index]!.map(({ costs }) => costs)),
+    ...summaryOf(work[index]!),
   });
-  const [usual, { keys, costs }] = [resultsOf(0), resultsOf(1)];
+  const [usual, costs] = [costsOf(0), costsOf(1)];
   const heap = await heapLevels(largest.studio, NAME);
   const plain = await baselines(largest.studio.page, `${largest.folder}/${FILE}`);
   for (const plant of plants) await discard(plant);
 
-  const wide = await startPlant(browsers, 50_000, { [FILE]: plantFile(50_000, { flat: true }) });
-  await wide.studio.openFile(`${wide.folder}/${FILE}`);
-  const flat = await interactionFigures(wide.studio, wide.size, true);
-  await discard(wide);
-
   const against = (name: string, words: string, baseline: number, share: number) =>
     target(`${name}, against ${words} of ${Math.round(baseline)} (ms)`, costs[name]!.time, baseline * share);
-  const named = (pattern: RegExp) => Object.keys(keys).filter((name) => pattern.test(name));
-  const limited = (pattern: RegExp, limit: number) => named(pattern).map((name) => target(name, keys[name]!, limit));
-  const compared = (pattern: RegExp, limit: number) =>
-    named(pattern).map((name) =>
-      target(name.replace('median (ms)', 'against 25,000 tags'), keys[name]! / usual.keys[name]!, limit),
-    );
   printTable(
-    ['Target at 250,000 tags', 'Measured', 'Limit', 'Verdict'],
+    ['Opening and memory at 250,000 tags', 'Measured', 'Limit', 'Verdict'],
     [
       against('Reopen the stored project', "0.6 of Dexie's read", plain.read, 0.6),
       against('First save', "a 15th of Dexie's `bulkPut`", plain.bulkPut, 1 / 15),
       against('Open a project file', '5 times a `JSON.parse`', plain.parse, 5),
-      ...limited(/(Filter key|Used by|Selecting|Expanding).*95th/, 50),
-      ...limited(/Bulk edit|Its undo/, Math.max(500, 100 * keys['Saved edit of Description, median (ms)']!)),
-      ...limited(/scrolling/, 20),
-      ...compared(/Rename of/, 2),
-      ...compared(/Saved edit/, 1.5),
-      ...limited(/Heap/, 2000),
       target('Heap when read from a folder (bytes a tag)', folders[1]![0]!.heap / largest.size, 2000),
       target('Heap after 1,000 edits (MB)', heap.edited / MEGABYTE, (heap.opened * LEVEL) / MEGABYTE),
       target('Heap after ten project switches more (MB)', heap.switched / MEGABYTE, (heap.opened * LEVEL) / MEGABYTE),
@@ -144,12 +159,11 @@ test('25,000 and 250,000 tags', async ({ browsers }) => {
       'Pause (ms)',
     ],
     Object.entries(costs).map(([name, { time, peak, pause }]) => {
-      const small = usual.costs[name]!;
+      const small = usual[name]!;
       const [slower, larger] = [time / small.time, peak / small.peak];
       return [name, small.time, time, slower, peak / MEGABYTE, larger, verdictOf(Math.max(slower, larger), 12), pause];
     }),
   );
-  printFigures('Tags', { '25,000': usual.keys, '250,000': keys, '50,000 under one parent': flat });
 });
 
 // With stamps, the file of this many tags would be over the limit of 512 MB. Its Tags.ini is over it even without.
