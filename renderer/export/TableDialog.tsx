@@ -20,13 +20,12 @@ export function TableDialog({ close }: { close(): void }): ReactNode {
   const { feedback } = studio;
   const { project, tree, browsing, name } = useSession();
   const [extents] = useState(() => {
-    const rows = browsing.listRows();
     const all = tree.root.descendants();
     const some = (label: string, nodes: TagNode[]): { label: string; nodes: TagNode[] }[] =>
       nodes.length > 0 && nodes.length < all.length ? [{ label, nodes }] : [];
     const { nodes: selected } = browsing.selection;
     return [
-      ...some('The current filter', rows.slice(0, rows.length)),
+      ...some('The current filter', browsing.listedNodes()),
       { label: 'The whole project', nodes: all },
       ...some('The selection', selected.size > 1 ? all.filter((node) => selected.has(node)) : []),
     ];

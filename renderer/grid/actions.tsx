@@ -116,8 +116,7 @@ export async function fillSeries(studio: Studio, session: Session): Promise<void
 }
 
 export async function replace({ dialogs, feedback }: Studio, { project, browsing }: Session): Promise<void> {
-  const rows = browsing.listRows();
-  const listed = rows.slice(0, rows.length);
+  const listed = browsing.listedNodes();
   const selected = [...browsing.selection.nodes];
   const columns = await feedback.busy('Finding the fields in use', ({ run }) =>
     run(columnsInUse(draftingIn(project), listed.concat(selected))),

@@ -22,7 +22,6 @@ export const NAME_PARAMETERS = ['Name', 'ShortName', 'AuditName'];
 
 // IDs can begin with ; or #, so no line is a comment.
 const LINE = /^([^,]+),([^,<]+)(?:<([^>]*)>)?(?:,(.*))?$/s;
-const CONTROL = /\p{Cc}/u;
 
 /** Adds the lines of one .tag file to the tags read so far. */
 export function* readTagLines(
@@ -33,26 +32,22 @@ export function* readTagLines(
   notices: Notices,
 ): Task<void> {
   const lines = splitLines(content);
-  // A tag's lines stand together, and looking up its long ID for each would be a third of the work.
-  let latest: StoredTag | undefined;
   yield* forEach(lines, (text, index) => {
     if (text.trim() === '' || text === '\x1a') return;
     const here = { file, line: index + 1, text };
     const [, id, name, stamp, stored] = LINE.exec(text.trimStart()) ?? [];
-    if (id === undefined || name === undefined || CONTROL.test(name) || (id !== latest?.id && CONTROL.test(id))) {
+    if (id === undefined || name === undefined || /\p{Cc}/u.test(id + name)) {
       notices.error(here, 'This is not a line of the form “ID,parameter,value”.');
       return;
     }
-    const tag = (latest =
-      latest?.id === id ? latest : getOrAdd(tags, id, () => ({ id, type, lines: new Map<string, TagLine>() })));
+    const tag = getOrAdd(tags, id, () => ({ id, type, lines: new Map<string, TagLine>() }));
     requireTagCount(tags.size, file);
     if (tag.type !== type) {
       notices.error({ ...here, tag: id }, `This ID already belongs to a tag of type ${tag.type}.`);
       return;
     }
-    const escaped = stored?.includes('\\') ? stored : undefined;
-    const hasUnknownEscape = escaped?.replaceAll('\\\\', '').includes('\\');
-    const exact = (hasUnknownEscape ? undefined : escaped?.replaceAll('\\\\', '\\')) ?? stored ?? '';
+    const hasUnknownEscape = stored?.replaceAll('\\\\', '').includes('\\');
+    const exact = (hasUnknownEscape ? stored : stored?.replaceAll('\\\\', '\\')) ?? '';
     // No name ends in a space, so there a space was added by an editor.
     const value = NAME_PARAMETERS.includes(name) ? exact.trimEnd() : exact;
     const earlier = tag.lines.get(name);
@@ -65,7 +60,7 @@ export function* readTagLines(
       );
       return;
     }
-    tag.lines.set(name, { file, line: here.line, text, value, stamp });
+    tag.lines.set(name, { ...here, value, stamp });
     if (stored === undefined) warn(`${name} has no value on this line, and was read as empty.`);
     else if (hasUnknownEscape)
       warn(`${name} has a single backslash, whose meaning is not known. The value is kept as written.`);

@@ -1,3 +1,4 @@
+import { groupBy } from '../../shared/collections';
 import { withParameter } from '../../shared/edits/parameters';
 import type { Tag } from '../../shared/model/records';
 import { EXPORT_INFO, workbookOf } from '../support/workbooks';
@@ -10,12 +11,6 @@ const doubled = (text: string) => text.replaceAll('\\', '\\\\');
 const constantsOf = (tag: Tag) =>
   Object.entries(tag.params).filter((entry): entry is [string, string | number] => typeof entry[1] !== 'object');
 
-function grouped(tags: readonly Tag[], keyOf: (tag: Tag, index: number) => string) {
-  const groups: Record<string, Tag[]> = {};
-  for (const [index, tag] of tags.entries()) (groups[keyOf(tag, index)] ??= []).push(tag);
-  return Object.entries(groups);
-}
-
 /** The files of the plant as a VTScada application. */
 export function applicationFolder(tags: readonly Tag[]) {
   const linesOf = (tag: Tag) =>
@@ -25,11 +20,11 @@ export function applicationFolder(tags: readonly Tag[]) {
         return `${tag.id},${key}${stamp ? `<${stamp}>` : ''},${doubled(String(value))}\r\n`;
       })
       .join('');
-  return Object.fromEntries(
-    grouped(tags, ({ type }, index) => `Tags/${type}_16/${Math.floor(index / TAGS_PER_FILE)}.tag`).map(
-      ([file, some]) => [file, some.map(linesOf).join('')],
-    ),
+  const files = groupBy(
+    tags.entries(),
+    ([index, { type }]) => `Tags/${type}_16/${Math.floor(index / TAGS_PER_FILE)}.tag`,
   );
+  return Object.fromEntries([...files].map(([file, some]) => [file, some.map(([, tag]) => linesOf(tag)).join('')]));
 }
 
 /** The plant as VTScada's Export/Sync Tags gives it. */
@@ -42,7 +37,9 @@ export function exportWorkbook(tags: readonly Tag[]) {
     };
     return [[EXPORT_INFO, 'Name', ...keys, 'AuditName', 'Original Shortname'], ...some.map(rowOf)];
   };
-  return workbookOf(Object.fromEntries(grouped(tags, ({ type }) => type).map(([type, some]) => [type, sheetOf(some)])));
+  return workbookOf(
+    Object.fromEntries([...groupBy(tags, ({ type }) => type)].map(([type, some]) => [type, sheetOf(some)])),
+  );
 }
 
 /** A colleague's project file, in which one tag of 100 has other units. */
