@@ -7,7 +7,7 @@ import { finish } from '../../shared/task';
 import { writeTree } from '../support/files';
 import { expect, test } from '../support/studio';
 import { plantFile, plantProject } from './plant';
-import { checked, percentile, printTable, timeKey, timed, verdictOf, watchPauses } from './probes';
+import { checked, inTurns, percentile, printTable, timeKey, timed, verdictOf, watchPauses } from './probes';
 
 function wholeProjectWork(size: number) {
   const [project, other] = [plantProject(size), plantProject(size)];
@@ -18,17 +18,6 @@ function wholeProjectWork(size: number) {
     compare: () =>
       expect(finish(Comparison.of(project, finish(diff(project, other)))).differences).toHaveLength(size / 100),
   };
-}
-
-/** The median of each. They take turns, so that a slow spell of the machine falls on both. */
-function mediansOf(small: () => unknown, large: () => unknown) {
-  const rounds = Array.from({ length: 5 }, () => ({ small: timed(small).time, large: timed(large).time }));
-  const median = (size: 'small' | 'large') =>
-    percentile(
-      rounds.map((round) => round[size]),
-      0.5,
-    );
-  return { small: median('small'), large: median('large') };
 }
 
 test('checks and comparison', async ({ studio }, testInfo) => {
@@ -56,18 +45,20 @@ test('checks and comparison', async ({ studio }, testInfo) => {
   const pause = await longestPause();
   await page.close();
 
-  const [small, large] = [wholeProjectWork(25_000), wholeProjectWork(250_000)];
+  const sizes = [wholeProjectWork(25_000), wholeProjectWork(250_000)];
+  const scaling = async (title: string, what: 'check' | 'compare') => {
+    const rounds = await inTurns(sizes, 5, (work) => timed<unknown>(work[what]).time);
+    const [small, large] = rounds.map((times) => percentile(times, 0.5)) as [number, number];
+    return [`${title}, against 12 times that at 25,000 (ms)`, large, small * 12, verdictOf(large, small * 12)];
+  };
   const follow = percentile(follows, 0.95);
   printTable(
     ['Checks and comparison at 250,000 tags', 'Measured', 'Limit', 'Verdict'],
     [
       ['Problems follow an edit, 95th percentile (ms)', follow, 100, verdictOf(follow, 100)],
       ['Longest pause of the window in a full check (ms)', pause, 100, verdictOf(pause, 100)],
-      ...(['check', 'compare'] as const).map((what) => {
-        const times = mediansOf(small[what], large[what]);
-        const title = `${what === 'check' ? 'Full check' : 'Comparison'}, against 12 times that at 25,000 (ms)`;
-        return [title, times.large, times.small * 12, verdictOf(times.large, times.small * 12)];
-      }),
+      await scaling('Full check', 'check'),
+      await scaling('Comparison', 'compare'),
     ],
   );
 });

@@ -1,6 +1,7 @@
 import { writeTree } from '../support/files';
 import { expect, test } from '../support/studio';
 import { hasLibreOffice, throughLibreOffice, workbookOf } from '../support/workbooks';
+import { cost, costOfChoosing, inTurn, type Cost } from './costs';
 import { elapsed, percentile, printTable, verdictOf, watchPauses } from './probes';
 
 const ROWS = 100_000;
@@ -51,7 +52,6 @@ test('a workbook of 100,000 rows and 20 columns', async ({ studio }, testInfo) =
   // Its first start makes a profile, which is not part of converting.
   throughLibreOffice(`${folder}/small.xlsx`, 'csv', folder);
   await studio.openSample();
-  const longestPause = await watchPauses(page);
 
   await studio.choose('Import tags', file);
   await expect(page.getByRole('progressbar')).toHaveAttribute('value', /0\.[1-9]/);
@@ -63,26 +63,27 @@ test('a workbook of 100,000 rows and 20 columns', async ({ studio }, testInfo) =
   );
   await expect(dialog).toBeHidden();
 
-  const [ours, theirs]: [number[], number[]] = [[], []];
+  const [ours, theirs]: [Cost[], number[]] = [[], []];
   for (let round = 0; round < 3; round++) {
     if (round > 0) await studio.button('Cancel').click();
     theirs.push(await elapsed(async () => throughLibreOffice(file, 'csv', folder)));
-    ours.push(
-      await elapsed(async () => {
-        await studio.choose('Import tags', file);
-        await studio.button('Preview').click();
-        await dialog.getByText('111,000 added').waitFor();
-      }),
-    );
+    const [reading] = await costOfChoosing(studio, 'Import tags', file, ['.modal [type=submit]:enabled', 'Preview']);
+    const planning = await cost(page, () => studio.button('Preview').click(), ['.modal', '111,000 added']);
+    ours.push(inTurn(reading!, planning));
   }
-  const pause = await longestPause();
+  const preview = percentile(
+    ours.map(({ time }) => time),
+    0.5,
+  );
+  const pause = Math.max(...ours.map((it) => it.pause));
+  const longestPause = await watchPauses(page);
   const applied = await elapsed(() =>
     studio
       .submit()
       .then(() => dialog.waitFor({ state: 'hidden' }))
       .then(studio.saved),
   );
-  const [preview, baseline] = [percentile(ours, 0.5), percentile(theirs, 0.5)];
+  const baseline = percentile(theirs, 0.5);
   printTable(
     ['A workbook of 100,000 rows and 20 columns', 'Measured', 'Limit', 'Verdict'],
     [

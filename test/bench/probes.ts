@@ -15,6 +15,18 @@ export function timed<Result>(work: () => Result) {
   return { result: work(), time: performance.now() - start };
 }
 
+/** Each subject's rounds. They take turns, so that a slow minute of the machine falls on all of them. */
+export async function inTurns<Subject, Result>(
+  subjects: Subject[],
+  count: number,
+  measure: (subject: Subject, round: number) => Result | Promise<Result>,
+) {
+  const rounds = subjects.map((): Result[] => []);
+  for (let round = 0; round < count; round++)
+    for (const [index, subject] of subjects.entries()) rounds[index]!.push(await measure(subject, round));
+  return rounds;
+}
+
 /** From a real key press until the frame that shows its effect has been drawn, or until "Saved" is back, or the problems are. */
 export async function timeKey(
   page: Page,

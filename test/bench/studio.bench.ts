@@ -3,12 +3,13 @@ import os from 'node:os';
 import { writeTree } from '../support/files';
 import { test, type Browsers, type Studio } from '../support/studio';
 import { baselines } from './baselines';
+import { summaryOf } from './costs';
 import { heapLevels } from './heap';
 import { interactionFigures, savedEdits } from './interaction';
 import { plantFile, plantFileOf, plantTags } from './plant';
 import { applicationFolder, colleaguesFile, exportWorkbook } from './plant-sources';
-import { checked, printTable, verdictOf } from './probes';
-import { NAME, deleteOpen, exchangeCosts, folderCosts, openingCosts, summaryOf, workingCosts } from './whole-project';
+import { checked, inTurns, printTable, verdictOf } from './probes';
+import { NAME, deleteOpen, exchangeCosts, folderCosts, openingCosts, workingCosts } from './whole-project';
 
 const FILE = `${NAME}.tagwright`;
 const MEGABYTE = 2 ** 20;
@@ -43,18 +44,6 @@ function everySource(size: number) {
     'Export.xlsx': exportWorkbook(tags),
     ...Object.fromEntries(Object.entries(applicationFolder(tags)).map(([file, text]) => [`Application/${file}`, text])),
   };
-}
-
-/** Each plant's rounds. The plants take turns, so that a slow minute of the machine falls on all of them. */
-async function inTurns<Result>(
-  plants: Plant[],
-  count: number,
-  measure: (plant: Plant, round: number) => Promise<Result>,
-) {
-  const rounds = plants.map((): Result[] => []);
-  for (let round = 0; round < count; round++)
-    for (const [index, plant] of plants.entries()) rounds[index]!.push(await measure(plant, round));
-  return rounds;
 }
 
 const target = (name: string, figure: number, limit: number) => [name, figure, limit, verdictOf(figure, limit)];
