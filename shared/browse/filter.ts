@@ -38,45 +38,64 @@ export function compileFilter(filter: TagFilter): NodeTest | undefined {
 }
 
 export function compileSlotTest(filter: TagFilter): SlotTest | undefined {
-  const keys = (labels: readonly string[] = []): Set<string> | undefined =>
-    labels.length > 0 ? new Set(labels.map(fold)) : undefined;
-  const areas = keys(filter.areas);
-  const types = keys(filter.types);
-  const equipmentTypes = keys(filter.equipmentTypes);
-  const name = compileNameTest(fold(filter.name ?? ''));
-  const text = compileTextTest(wordsOf(filter));
-  const { hideDisabled, viewpoint } = filter;
-  if (!areas && !types && !equipmentTypes && !name && !text && !hideDisabled && !viewpoint) return undefined;
+  const { inName, inText, rest } = compileSieve(filter);
+  if (inName === 0 && inText === 0) return rest;
+  return (columns, slot) => columns.hasLetters(slot, inName, inText) && (!rest || rest(columns, slot));
+}
 
-  return (columns, slot) => {
-    if (hideDisabled && !columns.enabled[slot]) return false;
-    if (areas && !areas.has(columns.area[slot]?.key ?? '')) return false;
-    if (types && !types.has(columns.type[slot]?.key ?? '')) return false;
-    if (equipmentTypes && !equipmentTypes.has(columns.equipmentType[slot]?.key ?? '')) return false;
-    if (name && !name(columns, slot)) return false;
-    if (text && !text(columns, slot)) return false;
-    return !viewpoint || viewpoint.sees(columns, slot);
+/** A filter in two stages. The first key of a search is the one that meets every tag, and its letter alone decides it. */
+interface Sieve {
+  /** The letters that the short name must have, and those that the text must. */
+  readonly inName: number;
+  readonly inText: number;
+  /** For the tags that have them, unless all of those pass. */
+  readonly rest: SlotTest | undefined;
+}
+
+export function compileSieve(filter: TagFilter): Sieve {
+  const [pattern, words] = [fold(filter.name ?? ''), wordsOf(filter)];
+  const tests = [
+    filter.hideDisabled ? isEnabled : undefined,
+    compileFacetTest('area', filter.areas),
+    compileFacetTest('type', filter.types),
+    compileFacetTest('equipmentType', filter.equipmentTypes),
+    compileNameTest(pattern),
+    compileTextTest(words),
+    filter.viewpoint?.sees,
+  ].filter((test) => test !== undefined);
+  return {
+    inName: isPath(pattern) ? 0 : lettersOf(pattern),
+    inText: lettersOf(words.join('')),
+    rest: tests.length > 0 ? tests.reduce(both) : undefined,
   };
 }
 
-const hasLetters = (letters = 0, wanted: number): boolean => (letters & wanted) === wanted;
+const isEnabled: SlotTest = ({ enabled }, slot) => enabled[slot] === true;
 
-// The first key of a search is the one that meets every tag, and its letter alone decides it.
+function both(first: SlotTest, second: SlotTest): SlotTest {
+  return (columns, slot) => first(columns, slot) && second(columns, slot);
+}
+
+function compileFacetTest(
+  facet: 'area' | 'type' | 'equipmentType',
+  labels: readonly string[] = [],
+): SlotTest | undefined {
+  const keys = new Set(labels.map(fold));
+  return keys.size > 0 ? (columns, slot) => keys.has(columns[facet][slot]?.key ?? '') : undefined;
+}
 
 function compileNameTest(pattern: string): SlotTest | undefined {
-  if (pattern === '') return undefined;
-  const [fits, letters] = [compileWildcard(pattern), lettersOf(pattern)];
+  if (/^(\*[a-z]\*)?$/.test(pattern)) return undefined;
+  // A lone star is still a search, which opens every branch.
+  if (pattern === '*') return () => true;
+  const fits = compileWildcard(pattern);
   if (isPath(pattern)) return ({ fullName }, slot) => fits(fullName[slot] ?? '');
-  const needsText = !/^\*([a-z]\*)?$/.test(pattern);
-  return ({ name, nameLetters }, slot) =>
-    hasLetters(nameLetters[slot], letters) && (!needsText || fits(name[slot] ?? ''));
+  return ({ name }, slot) => fits(name[slot] ?? '');
 }
 
 function compileTextTest(words: string[]): SlotTest | undefined {
-  if (words.length === 0) return undefined;
-  const letters = lettersOf(words.join(''));
   const longer = words.filter((word) => !/^[a-z]$/.test(word));
-  return ({ text, textLetters }, slot) => hasLetters(textLetters[slot], letters) && hasAll(text[slot] ?? '', longer);
+  return longer.length > 0 ? ({ text }, slot) => hasAll(text[slot] ?? '', longer) : undefined;
 }
 
 /** A word that rules a tag out moves to the front, since it is likely to rule out the next. */

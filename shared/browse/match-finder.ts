@@ -1,6 +1,6 @@
 import { NO_SLOT } from '../model/tag-columns';
 import type { TagTree } from '../model/tag-tree';
-import { compileSlotTest, narrows, type TagFilter } from './filter';
+import { compileSieve, narrows, type TagFilter } from './filter';
 
 /** How many results of every tag the store has room for. Three are needed: no filter, the last one, and the next. */
 const ROOM = 6;
@@ -49,12 +49,13 @@ export class MatchFinder {
 
   #narrowTo(filter: TagFilter): void {
     this.#makeRoom();
-    const [store, wider, test] = [this.#store, this.#last, compileSlotTest(filter)];
+    const [store, wider] = [this.#store, this.#last];
+    const { inName, inText, rest } = compileSieve(filter);
     const { columns } = this.tree;
     let { end } = wider;
     for (let index = wider.start; index < wider.end; index++) {
       const slot = store[index] as number;
-      if (!test || test(columns, slot)) store[end++] = slot;
+      if (columns.hasLetters(slot, inName, inText) && (!rest || rest(columns, slot))) store[end++] = slot;
     }
     // A key that rules nothing out takes no room.
     const isSame = end - wider.end === wider.end - wider.start;

@@ -24,6 +24,10 @@ export class TagColumns {
   readonly equipmentType: Facet[] = [];
   readonly enabled: boolean[] = [];
 
+  hasLetters(slot: number, inName: number, inText: number): boolean {
+    return ((inName & ~(this.nameLetters[slot] as number)) | (inText & ~(this.textLetters[slot] as number))) === 0;
+  }
+
   /** Not true of the slot itself. */
   isBeneath(slot: number, ancestor: number): boolean {
     let above = this.parent[slot] ?? NO_SLOT;
