@@ -4,6 +4,7 @@ import {
   InfiniteRowModelModule,
   LargeTextEditorModule,
   RenderApiModule,
+  RowApiModule,
   ScrollApiModule,
   SelectEditorModule,
   TextEditorModule,
@@ -30,12 +31,15 @@ import type { TagNode } from '../../shared/model/tag-node';
 import { GRID_THEME } from '../controls/grid-theme';
 import { sortTags } from '../controls/sorting';
 import { useGridEditing } from '../controls/useGridEditing';
+import { ROW_HEIGHT } from '../controls/useVirtualRows';
 import { useSession, useStudio } from '../state/context';
 import { useObserved } from '../state/observable';
 import { clear, copy, paste, typeInto } from './actions';
 import { columnDef, type RowNumber } from './column-defs';
 import { gridOf, type Position } from './grid-state';
+import type { HeldRows } from './held-rows';
 import { rangeAfterKey } from './range-keys';
+import { useRowCount } from './useRowCount';
 import { listenToClipboard } from '../controls/clipboard';
 
 const MODULES = [
@@ -46,10 +50,11 @@ const MODULES = [
   CellStyleModule,
   ColumnApiModule,
   RenderApiModule,
+  RowApiModule,
   ScrollApiModule,
   TooltipModule,
 ];
-const THEME = GRID_THEME.withParams({ columnBorder: true, rowHeight: 24, cellHorizontalPadding: 7 });
+const THEME = GRID_THEME.withParams({ columnBorder: true, rowHeight: ROW_HEIGHT, cellHorizontalPadding: 7 });
 
 const EDITOR_WAIT_FRAMES = 120;
 
@@ -73,7 +78,7 @@ function reopenEditor(api: GridApi<RowNumber>, rowIndex: number, colKey: string,
 }
 
 /** AG Grid Community draws and edits the cells. The range and the clipboard are ours. */
-export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns: readonly GridColumn[] }): ReactNode {
+export function TagGrid({ nodes, columns }: { nodes: HeldRows; columns: readonly GridColumn[] }): ReactNode {
   const studio = useStudio();
   const session = useSession();
   const { feedback } = studio;
@@ -118,12 +123,6 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
     }),
     [],
   );
-  // From a layout effect, the grid's own rendering joins this frame. From a later one it would show the old cells first.
-  useLayoutEffect(() => api?.setRowCount(nodes.length + 1, true), [api, nodes]);
-  useLayoutEffect(() => {
-    // A forced refresh would close the cell that is being typed in.
-    api?.refreshCells({ force: api.getEditingCells().length === 0 });
-  }, [api, nodes, edits, moves]);
 
   const show = ({ row, column }: Position): void => {
     api?.ensureIndexVisible(Math.max(0, Math.min(row, nodes.length)));
@@ -138,14 +137,23 @@ export function TagGrid({ nodes, columns }: { nodes: readonly TagNode[]; columns
   useObserved(browsing.selection);
   const { cursor } = browsing.selection;
   const followCursor = useEffectEvent(() => {
-    const row = cursor && cursor !== nodes[grid.anchor.row] ? nodes.indexOf(cursor) : -1;
+    const row = cursor && cursor !== nodes.at(grid.anchor.row) ? nodes.indexOf(cursor) : -1;
     if (row >= 0) grid.moveTo({ ...grid.anchor, row });
     show(grid.anchor);
     const id = grid.columns[grid.anchor.column]?.id;
     if (id !== undefined && hasFocus() && api?.getFocusedCell()?.rowIndex !== grid.anchor.row)
       api?.setFocusedCell(grid.anchor.row, id);
   });
-  useEffect(() => followCursor(), [api, cursor, nodes]);
+
+  // From a layout effect, the grid's own rendering joins this frame. From a later one it would show the old cells first.
+  useRowCount(api, frame, nodes.length + 1);
+  // This measures the page, which costs least before the cells change.
+  useLayoutEffect(() => followCursor(), [api, cursor, nodes]);
+  useLayoutEffect(() => {
+    const rowNodes = api?.getRenderedNodes().filter(({ rowIndex }) => (rowIndex ?? 0) <= nodes.length);
+    // A forced refresh would close the cell that is being typed in.
+    api?.refreshCells({ rowNodes, force: api.getEditingCells().length === 0 });
+  }, [api, nodes, edits, moves]);
 
   const onClipboard = useEffectEvent((event: ClipboardEvent) => {
     const text = event.clipboardData?.getData('text/plain') ?? '';

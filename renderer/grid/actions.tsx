@@ -62,7 +62,7 @@ export async function typeInto(
   fillsRange: boolean,
 ): Promise<void> {
   const grid = gridOf(session);
-  const node = grid.nodes[row];
+  const node = grid.nodes.at(row);
   const text = completed(column, typed);
   if (!node) {
     await commitWithNewRows(studio, session, `Add ${quoted(text)}`, [], [column], [[text]]);

@@ -29,7 +29,7 @@ export function columnDef(
   onType: (row: number, text: string) => void,
 ): ColDef<RowNumber, string> {
   const { key = '' } = column;
-  const nodeAt = ({ data }: { data?: RowNumber }): TagNode | undefined => data && grid.nodes[data.row];
+  const nodeAt = ({ data }: { data?: RowNumber }): TagNode | undefined => data && grid.nodes.at(data.row);
   const valueAt = (cell: { data?: RowNumber }): Value | undefined => own(nodeAt(cell)?.tag.params, key);
   const applies = (cell: { data?: RowNumber }): boolean => {
     const node = nodeAt(cell);
@@ -77,12 +77,14 @@ export function columnDef(
         ? { component: 'agLargeTextCellEditor', popup: true, params: { maxLength: 65_535, rows: 6 } }
         : { component: 'agTextCellEditor' };
     },
-    cellClass: column === PARENT ? 'keeps-end' : isNumeric(column.field) ? 'quantity' : undefined,
+    // A class that comes or goes restyles its cell, and each refresh takes a plain `cellClass` off and puts it back.
     cellClassRules: {
+      'keeps-end': () => column === PARENT,
+      quantity: () => isNumeric(column.field),
       'in-range': ({ data }: CellClassParams<RowNumber>) =>
         !!data && grid.contains(data.row, grid.columns.indexOf(column)),
       unused: (cell) => column.key !== undefined && !applies(cell),
-      implied: ({ value }) => value === '' || column === PARENT || column === TYPE,
+      implied: (cell) => column === PARENT || column === TYPE || (cell.value === '' && implied(cell) !== ''),
       'holds-expression': (cell) => isExpression(valueAt(cell)),
     },
   };

@@ -1,9 +1,9 @@
 import type { Block } from '../../shared/bulk/block';
 import type { GridColumn } from '../../shared/bulk/columns';
 import { getOrAdd } from '../../shared/collections';
-import type { TagNode } from '../../shared/model/tag-node';
 import { Observable } from '../state/observable';
 import type { Session } from '../state/session';
+import { HeldRows } from './held-rows';
 
 export interface Position {
   readonly row: number;
@@ -13,7 +13,7 @@ export interface Position {
 /** The grid's rows, columns and range. One row past the tags is for a new one. */
 export class GridState extends Observable {
   /** They stay put while cells are edited, even where an edit would sort or filter them elsewhere. */
-  nodes: readonly TagNode[] = [];
+  nodes = HeldRows.none();
   /** In the order on show. */
   columns: readonly GridColumn[] = [];
   anchor: Position = { row: 0, column: 1 };
@@ -51,14 +51,14 @@ export class GridState extends Observable {
   }
 
   /** Takes the browser's rows anew if its filter, branch, order or set of tags is another. */
-  followBrowsing(): readonly TagNode[] {
+  followBrowsing(): HeldRows {
     const { browsing } = this.session;
     const source = [browsing.filter, browsing.scope, browsing.order, browsing.showChildren, browsing.membership];
     if (source.every((part, index) => part === this.#source[index])) return this.nodes;
     const keepsView = source.slice(0, -1).every((part, index) => part === this.#source[index]);
     this.#source = source;
-    const current = this.nodes[this.anchor.row];
-    this.nodes = browsing.listedNodes();
+    const current = this.nodes.at(this.anchor.row);
+    this.nodes = this.nodes.replaceWith((take) => browsing.eachListed(take));
     // A tag that only happened to be first must not scroll the next filter's rows.
     const row = current && (keepsView || current === browsing.selection.cursor) ? this.nodes.indexOf(current) : -1;
     this.anchor = this.extent = this.#within({ ...this.anchor, row: row >= 0 ? row : keepsView ? this.anchor.row : 0 });
@@ -75,7 +75,7 @@ export class GridState extends Observable {
   select(anchor: Position, extent = anchor): void {
     this.anchor = this.#within(anchor);
     this.extent = this.#within(extent);
-    this.session.browsing.selection.set(this.selected.nodes, this.nodes[this.anchor.row]);
+    this.session.browsing.selection.set(this.selected.nodes, this.nodes.at(this.anchor.row));
     this.notify();
   }
 

@@ -6,6 +6,7 @@ import { context } from '../../shared/tag-types/context';
 import { io } from '../../shared/tag-types/io';
 import { finish } from '../../shared/task';
 import { useSession } from '../state/context';
+import type { HeldRows } from './held-rows';
 
 /** Enough rows to show which types and properties a branch has. */
 const BRANCH_SAMPLE = 2000;
@@ -14,10 +15,10 @@ const FILTER_SAMPLE = 400;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** Even steps could keep landing on the same tag of each station. Steps of the golden ratio fit no period. */
-function sampleOf(nodes: readonly TagNode[], size: number): readonly TagNode[] {
-  if (nodes.length <= size) return nodes;
+function sampleOf(nodes: HeldRows, size: number): readonly TagNode[] {
+  if (nodes.length <= size) return nodes.slice(0);
   const at = (step: number): number => Math.floor(((step * GOLDEN_RATIO) % 1) * nodes.length);
-  return Array.from({ length: size }, (_, step) => nodes[at(step)] as TagNode);
+  return Array.from({ length: size }, (_, step) => nodes.at(at(step)) as TagNode);
 }
 
 function commonestType(nodes: readonly TagNode[]): string {
@@ -28,7 +29,7 @@ function commonestType(nodes: readonly TagNode[]): string {
 }
 
 /** The commonest type among the grid's rows, and a column for each of their properties. */
-export function useFoundColumns(nodes: readonly TagNode[]): { type: string; properties: readonly GridColumn[] } {
+export function useFoundColumns(nodes: HeldRows): { type: string; properties: readonly GridColumn[] } {
   const { project, browsing } = useSession();
   const { scope } = browsing;
   const [seen, setSeen] = useState<{ scope?: TagNode; properties: readonly GridColumn[] }>({ properties: [] });

@@ -41,16 +41,20 @@ export class Browsing extends Observable {
 
   listRows(): Rows {
     if (this.order) return this.order;
-    return this.showChildren
-      ? this.view.matchesBelow(this.scope)
-      : this.scope.children.filter((node) => this.view.matches(node.slot));
+    return this.showChildren ? this.view.matchesBelow(this.scope) : this.#matchingChildren();
   }
 
-  /** All those rows, as they are now. */
+  /** Hands over all those rows. */
+  eachListed(take: (node: TagNode) => void): void {
+    if (this.order) this.order.each(take);
+    else if (this.showChildren) this.view.eachMatchBelow(this.scope, take);
+    else this.#matchingChildren().forEach(take);
+  }
+
   listedNodes(): TagNode[] {
-    if (!this.order && this.showChildren) return this.view.listBelow(this.scope);
-    const rows = this.listRows();
-    return rows.slice(0, rows.length);
+    const nodes: TagNode[] = [];
+    this.eachListed((node) => nodes.push(node));
+    return nodes;
   }
 
   /** Changes the given parts of the filter. */
@@ -122,6 +126,10 @@ export class Browsing extends Observable {
     this.selection.keepOnly((node) => this.#isShown(node));
     if (!this.view.hasBranch(this.scope)) this.scope = this.tree.root;
     this.#repick();
+  }
+
+  #matchingChildren(): TagNode[] {
+    return this.scope.children.filter((node) => this.view.matches(node.slot));
   }
 
   #isShown(node: TagNode): boolean {

@@ -43,17 +43,15 @@ export class FilteredTree {
     return this.#matches[slot] === 1;
   }
 
-  /** What `take` gives for each of the slots that match, in their order. */
-  matchesAmong<Found>(slots: readonly number[], take: (slot: number) => Found): Found[] {
+  /** Hands over the slots that match, in their order. */
+  eachMatchAmong(slots: readonly number[], take: (slot: number) => void): void {
     const matches = this.#matches;
-    const found = new Array<Found>(Math.min(slots.length, this.matchCount));
-    let count = 0;
-    for (let index = 0; index < slots.length && count < found.length; index++) {
+    for (let index = 0, left = this.matchCount; index < slots.length && left > 0; index++) {
       const slot = slots[index] as number;
-      if (matches[slot] === 1) found[count++] = take(slot);
+      if (matches[slot] !== 1) continue;
+      take(slot);
+      left--;
     }
-    found.length = count;
-    return found;
   }
 
   /** Whether the tree has anything to show beneath this node. */
@@ -88,11 +86,11 @@ export class FilteredTree {
     return new CountedRows(top, this.#matchCounts, (node) => this.matches(node.slot));
   }
 
-  /** The same as a list, which later edits leave as it is. */
-  listBelow(top: TagNode): TagNode[] {
+  /** Hands over all of those, far quicker than slicing them. */
+  eachMatchBelow(top: TagNode, take: (node: TagNode) => void): void {
     if (this.#outline?.top !== top) this.#outline = { top, slots: top.descendants().map(({ slot }) => slot) };
     const { node } = this.tree.columns;
-    return this.matchesAmong(this.#outline.slots, (slot) => node[slot] as TagNode);
+    this.eachMatchAmong(this.#outline.slots, (slot) => take(node[slot] as TagNode));
   }
 
   follow({ touched, removed, parents }: TreeUpdate): void {

@@ -41,6 +41,11 @@ export class SortedTags implements Rows {
     return this.#picked.slice(start, end).map((slot) => this.tree.columns.node[slot] as TagNode);
   }
 
+  each(take: (node: TagNode) => void): void {
+    const { node } = this.tree.columns;
+    for (const slot of this.#picked) take(node[slot] as TagNode);
+  }
+
   indexOf(node: TagNode): number {
     return this.#picked.indexOf(node.slot);
   }
@@ -48,8 +53,13 @@ export class SortedTags implements Rows {
   /** Keeps the tags that pass the view's filter and, if there is one, a further test. */
   pick(view: FilteredTree, also?: (slot: number) => boolean): void {
     this.#test = (slot) => view.matches(slot) && (also?.(slot) ?? true);
-    const matching = view.matchesAmong(this.#all, (slot) => slot);
-    this.#picked = also ? matching.filter(also) : matching;
+    const picked = new Array<number>(view.matchCount);
+    let count = 0;
+    view.eachMatchAmong(this.#all, (slot) => {
+      if (!also || also(slot)) picked[count++] = slot;
+    });
+    picked.length = count;
+    this.#picked = picked;
   }
 
   follow({ touched, removed }: TreeUpdate): void {

@@ -51,6 +51,45 @@ test('the frame after a filter’s key has the new cells, under the same columns
   await expect(columns).toHaveAttribute('aria-colcount', before!);
 });
 
+test('rows that a filter leaves over cannot be seen or reached, and come back with the right tags', async ({
+  studio,
+}) => {
+  const { page } = studio;
+  const names = page.locator('.tag-grid .ag-row:not([inert]) [col-id="@name"]');
+  await openList(studio, 'list.csv', LIST);
+  await studio.button('Grid').click();
+  await expect(names).toHaveText(['Stn', 'P1', 'P2', 'P3', 'P4', 'New tag']);
+  await studio.nameFilter.pressSequentially('p3');
+  await expect(names).toHaveText(['P3', 'New tag']);
+  await expect(cell(studio, 2, '@name')).toBeHidden();
+  await expectAccessible(page);
+  await page.keyboard.press('Backspace');
+  await expect(names).toHaveText(['P1', 'P2', 'P3', 'P4', 'New tag']);
+
+  // Only a context is left, so the columns change as well.
+  await studio.nameFilter.fill('stn');
+  await expect(names).toHaveText(['Stn', 'New tag']);
+  await studio.nameFilter.fill('p4');
+  await cell(studio, 0, 'Description').click();
+  await expect(page.locator('.tag-grid .ag-row')).toHaveCount(2);
+  await page.keyboard.type('Standby\n');
+  await expect(lastAction(studio)).toContainText('Set Description of “Stn\\P4”');
+  await studio.nameFilter.fill('');
+  await expect.poll(() => cells(studio, 'Description', 1, 2, 3, 4)).toEqual(['Pump 1', 'Pump 2', '', 'Standby']);
+});
+
+test('a filter that is typed over a scrolled grid shows only its matches', async ({ studio }) => {
+  const { page } = studio;
+  await studio.openSample();
+  await studio.button('Grid').click();
+  await cell(studio, 0, '@name').hover();
+  await page.mouse.wheel(0, 4000);
+  await expect(cell(studio, 0, 'Description')).not.toBeInViewport();
+  await studio.nameFilter.fill('Clearwell Level');
+  const names = page.locator('.tag-grid .ag-row:not([inert]) [col-id="@name"]');
+  await expect(names).toHaveText(['Clearwell Level', 'New tag']);
+});
+
 async function paste(page: Page, text: string) {
   await page.evaluate((text) => navigator.clipboard.writeText(text), text);
   await page.keyboard.press('ControlOrMeta+V');

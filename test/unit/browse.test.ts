@@ -14,6 +14,12 @@ import type { TagNode } from '../../shared/model/tag-node';
 import { finish, sorted } from '../../shared/task';
 import { SEEDED, at, fileText, projectFrom, projectOf, sampleProject } from '../support/projects';
 
+function listedIds(view: FilteredTree) {
+  const found: string[] = [];
+  view.eachMatchBelow(view.tree.root, ({ id }) => found.push(id));
+  return found;
+}
+
 test('wildcards agree with a regular expression, and cannot blow up', () => {
   const text = (alphabet: string) => fc.string({ unit: fc.constantFrom(...alphabet), maxLength: 7 });
   fc.assert(
@@ -94,7 +100,7 @@ test('a filter finds the same whatever was typed before it', () => {
             (!typed.areas?.length || area === 'x') &&
             (enabled || !typed.hideDisabled),
         );
-        expect(view.listBelow(project.tree.root).map(({ id }) => id)).toEqual(expected.map(({ id }) => id));
+        expect(listedIds(view)).toEqual(expected.map(({ id }) => id));
       }
     }),
     { ...SEEDED, numRuns: 300 },
@@ -106,7 +112,7 @@ test('a long search that rules out one tag at a time, and its erasing, find the 
   const view = new FilteredTree(projectOf(Object.fromEntries(words.map((word) => [word, {}]))).tree);
   for (const word of [...words, ...words.toReversed()]) {
     view.setFilter({ name: `*${word}*` });
-    expect(view.listBelow(view.tree.root).map(({ id }) => id)).toEqual(words.slice(word.length - 1));
+    expect(listedIds(view)).toEqual(words.slice(word.length - 1));
   }
 });
 
@@ -159,7 +165,7 @@ test('after any edits, the indexes and views equal ones made afresh, and undoing
 
           const matching = tree.root.descendants().filter(passes);
           expect(ids(view.matchesBelow(tree.root).slice(0, 1e6))).toEqual(ids(matching));
-          expect(ids(view.listBelow(tree.root))).toEqual(ids(matching));
+          expect(listedIds(view)).toEqual(ids(matching));
           const shown = tree.root
             .descendants()
             .filter(
