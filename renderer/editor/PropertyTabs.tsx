@@ -1,5 +1,4 @@
-import type { ReactNode } from 'react';
-import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { useId, useLayoutEffect, useRef, type KeyboardEvent, type ReactNode } from 'react';
 
 interface Props {
   readonly titles: readonly string[];
@@ -9,19 +8,49 @@ interface Props {
   onTab(title: string): void;
 }
 
+const TAB_STOPS = ':is(button, input, select, textarea):enabled, summary, [tabindex="0"], [contenteditable=true]';
+
+/** Not React Aria's tabs, which are drawn twice and measure the page, each time that a tag is selected. */
 export function PropertyTabs({ titles, current, children, onTab }: Props): ReactNode {
+  const id = useId();
+  const at = titles.indexOf(current);
+  const panel = useRef<HTMLDivElement>(null);
+  // A panel that has only text must take the focus itself, to be read and scrolled by keyboard.
+  useLayoutEffect(() => {
+    if (panel.current?.querySelector(TAB_STOPS)) panel.current.removeAttribute('tabindex');
+    else panel.current?.setAttribute('tabindex', '0');
+  });
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const wanted = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
+    if (wanted === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    const next = (wanted + titles.length) % titles.length;
+    onTab(titles[next] ?? current);
+    event.currentTarget.querySelectorAll<HTMLElement>('[role=tab]')[next]?.focus();
+  };
+
   return (
-    <Tabs className="tabs" selectedKey={current} onSelectionChange={(key) => onTab(String(key))}>
-      <TabList aria-label="Property tabs" className="tab-list">
-        {titles.map((title) => (
-          <Tab key={title} id={title} className="tab">
+    <div className="tabs">
+      <div role="tablist" aria-label="Property tabs" className="tab-list" onKeyDown={onKeyDown}>
+        {titles.map((title, index) => (
+          <div
+            key={title}
+            id={`${id}-${index}`}
+            role="tab"
+            className="tab"
+            tabIndex={index === at ? 0 : -1}
+            aria-selected={index === at}
+            aria-controls={index === at ? id : undefined}
+            onClick={() => onTab(title)}
+          >
             {title}
-          </Tab>
+          </div>
         ))}
-      </TabList>
-      <TabPanel key={current} id={current} className="tab-panel">
+      </div>
+      <div key={current} ref={panel} id={id} role="tabpanel" aria-labelledby={`${id}-${at}`} className="tab-panel">
         {children}
-      </TabPanel>
-    </Tabs>
+      </div>
+    </div>
   );
 }

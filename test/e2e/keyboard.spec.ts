@@ -130,3 +130,31 @@ for (const colorScheme of ['light', 'dark'] as const)
       expect(String(await studio.download(() => keyboard.press('Enter')))).toContain('Audit report: Sample plant');
     });
   });
+
+test('the property tabs are one stop, turn by arrow keys, and lead into their panel', async ({ studio }) => {
+  const { keyboard } = studio.page;
+  const chosen = studio.editor.getByRole('tab', { selected: true });
+  await studio.openSample();
+  await studio.find('Clearwell Level');
+  await studio.tab('ID');
+  for (const [key, name] of [
+    ['ArrowRight', 'I/O'],
+    ['End', 'Log'],
+    ['ArrowRight', 'ID'],
+    ['ArrowLeft', 'Log'],
+    ['ArrowLeft', 'Links'],
+    ['Home', 'ID'],
+  ] as const) {
+    await keyboard.press(key);
+    await expect(chosen).toHaveText(name);
+    await expect(chosen).toBeFocused();
+    await expect(studio.editor.getByRole('tabpanel', { name, exact: true })).toBeVisible();
+  }
+  await keyboard.press('Tab');
+  await expect(studio.button('Add start condition')).toBeFocused();
+
+  // This tag has no edits, so its log is only a text.
+  await studio.tab('Log');
+  await keyboard.press('Tab');
+  await expect(studio.editor.getByRole('tabpanel')).toBeFocused();
+});
