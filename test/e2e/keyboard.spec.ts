@@ -153,8 +153,9 @@ test('the property tabs are one stop, turn by arrow keys, and lead into their pa
   await keyboard.press('Tab');
   await expect(studio.button('Add start condition')).toBeFocused();
 
-  // This tag has no edits, so its log is only a text.
-  await studio.tab('Log');
+  // Nothing links to this tag or from it, so the panel is only a text.
+  await studio.find('Treatment Plant');
+  await studio.tab('Links');
   await keyboard.press('Tab');
   await expect(studio.editor.getByRole('tabpanel')).toBeFocused();
 });
