@@ -20,10 +20,13 @@ async function keystrokes(studio: Studio) {
   return times;
 }
 
+/** Each edit has a text of its own, since one that changes nothing is never saved. */
+let editsMade = 0;
+
 export async function savedEdits(studio: Studio, label: string, count = EDITS) {
   const times: number[] = [];
   for (let edit = 0; edit < count; edit++) {
-    await studio.field(label).fill(`Speed edit ${edit}`);
+    await studio.field(label).fill(`Speed edit ${editsMade++}`);
     times.push(await timeKey(studio.page, label === 'Description' ? 'Tab' : 'Enter', 'saved'));
   }
   return percentile(times, 0.5);

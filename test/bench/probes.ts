@@ -36,9 +36,13 @@ export async function timeKey(
 ) {
   const probe = await page.evaluateHandle(
     ([until, from]) => {
-      const time = new Promise<number>((resolve) => {
+      const time = new Promise<number>((resolve, reject) => {
+        const patience = setTimeout(() => reject(new Error(`The key was never ${until}.`)), 120_000);
         const start = ({ timeStamp }: Event) => {
-          const stop = () => resolve(performance.now() - timeStamp);
+          const stop = () => {
+            resolve(performance.now() - timeStamp);
+            clearTimeout(patience);
+          };
           // A message that is posted in an animation frame is handled once that frame is drawn.
           if (until === 'painted')
             return requestAnimationFrame(() => {
