@@ -1,7 +1,7 @@
-import type { SlotTest } from '../browse/filter';
 import { compileWildcard } from '../browse/wildcard';
 import { Refusal } from '../errors';
 import { findFile } from '../formats/application-files';
+import type { SlotTest } from '../model/tag-columns';
 import { settingsOf } from '../formats/application-properties';
 import { withSetting } from '../formats/settings-edits';
 import type { Change } from '../model/change';

@@ -1,8 +1,8 @@
-import { lettersOf } from '../model/letters';
-import type { TagColumns } from '../model/tag-columns';
+import { digitsOf, lettersOf } from '../model/letters';
+import type { SlotTest } from '../model/tag-columns';
 import type { TagNode } from '../model/tag-node';
 import { fold } from '../text';
-import { compileWildcard } from './wildcard';
+import { compileFullNameTest, compileShortNameTest } from './name-test';
 
 /** Every part narrows the result, and case never matters. An empty part does not filter. */
 export interface TagFilter {
@@ -20,8 +20,6 @@ export interface TagFilter {
 }
 
 export type NodeTest = (node: TagNode) => boolean;
-
-export type SlotTest = (columns: TagColumns, slot: number) => boolean;
 
 const isPath = (pattern = ''): boolean => pattern.includes('\\');
 
@@ -88,14 +86,15 @@ function compileNameTest(pattern: string): SlotTest | undefined {
   if (/^(\*[a-z]\*)?$/.test(pattern)) return undefined;
   // A lone star is still a search, which opens every branch.
   if (pattern === '*') return () => true;
-  const fits = compileWildcard(pattern);
-  if (isPath(pattern)) return ({ fullName }, slot) => fits(fullName[slot] ?? '');
-  return ({ name }, slot) => fits(name[slot] ?? '');
+  return isPath(pattern) ? compileFullNameTest(pattern) : compileShortNameTest(pattern);
 }
 
 function compileTextTest(words: string[]): SlotTest | undefined {
-  const longer = words.filter((word) => !/^[a-z]$/.test(word));
-  return longer.length > 0 ? ({ text }, slot) => hasAll(text[slot] ?? '', longer) : undefined;
+  const digits = digitsOf(words.join(''));
+  const longer = words.filter((word) => !/^[a-z\d]$/.test(word));
+  if (digits === 0 && longer.length === 0) return undefined;
+  return ({ text, textDigits }, slot) =>
+    (digits & ~(textDigits[slot] as number)) === 0 && hasAll(text[slot] as string, longer);
 }
 
 /** A word that rules a tag out moves to the front, since it is likely to rule out the next. */
@@ -113,6 +112,13 @@ function hasAll(text: string, words: string[]): boolean {
 /** True where the filter looks for something, as opposed to only hiding disabled tags. */
 export function isSearch(filter: TagFilter): boolean {
   return compileFilter({ ...filter, hideDisabled: false }) !== undefined;
+}
+
+/** What is still to be asked of the tags that have passed `wider`. */
+export function beyond(filter: TagFilter, wider: TagFilter): TagFilter {
+  const known = wordsOf(wider);
+  const words = wordsOf(filter).filter((word) => !known.includes(word));
+  return { ...filter, name: filter.name === wider.name ? '' : filter.name, text: words.join(' ') };
 }
 
 /** True only if all that passes `filter` passes `wider` too. It sees this for what typing does, not in every case. */

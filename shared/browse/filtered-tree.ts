@@ -1,7 +1,7 @@
-import { NO_SLOT, ROOT_SLOT } from '../model/tag-columns';
+import { NO_SLOT, ROOT_SLOT, type SlotTest } from '../model/tag-columns';
 import type { TagNode } from '../model/tag-node';
 import type { TagTree, TreeUpdate } from '../model/tag-tree';
-import { compileSlotTest, isSearch, type SlotTest, type TagFilter } from './filter';
+import { compileSlotTest, isSearch, type TagFilter } from './filter';
 import { MatchFinder } from './match-finder';
 import { CountedRows, type Rows } from './rows';
 

@@ -1,6 +1,6 @@
 import { NO_SLOT } from '../model/tag-columns';
 import type { TagTree } from '../model/tag-tree';
-import { compileSieve, narrows, type TagFilter } from './filter';
+import { beyond, compileSieve, narrows, type TagFilter } from './filter';
 
 /** How many results of every tag the store has room for. Three are needed: no filter, the last one, and the next. */
 const ROOM = 6;
@@ -50,7 +50,7 @@ export class MatchFinder {
   #narrowTo(filter: TagFilter): void {
     this.#makeRoom();
     const [store, wider] = [this.#store, this.#last];
-    const { inName, inText, rest } = compileSieve(filter);
+    const { inName, inText, rest } = compileSieve(beyond(filter, wider.filter));
     const { columns } = this.tree;
     let { end } = wider;
     for (let index = wider.start; index < wider.end; index++) {

@@ -14,7 +14,9 @@ export class SortedTags implements Rows {
   /** By slot. */
   readonly #keys: string[];
   #all: number[] = [];
+  /** Only the first `length` count. The array is reused, as one for each key would bring on garbage collections. */
   #picked: number[] = [];
+  #length = 0;
   #test: (slot: number) => boolean = () => false;
 
   private constructor(
@@ -34,32 +36,34 @@ export class SortedTags implements Rows {
   }
 
   get length(): number {
-    return this.#picked.length;
+    return this.#length;
   }
 
   slice(start: number, end: number): TagNode[] {
-    return this.#picked.slice(start, end).map((slot) => this.tree.columns.node[slot] as TagNode);
+    return this.#picked
+      .slice(start, Math.min(end, this.#length))
+      .map((slot) => this.tree.columns.node[slot] as TagNode);
   }
 
   each(take: (node: TagNode) => void): void {
     const { node } = this.tree.columns;
-    for (const slot of this.#picked) take(node[slot] as TagNode);
+    for (let index = 0; index < this.#length; index++) take(node[this.#picked[index] as number] as TagNode);
   }
 
   indexOf(node: TagNode): number {
-    return this.#picked.indexOf(node.slot);
+    const index = this.#picked.indexOf(node.slot);
+    return index < this.#length ? index : -1;
   }
 
   /** Keeps the tags that pass the view's filter and, if there is one, a further test. */
   pick(view: FilteredTree, also?: (slot: number) => boolean): void {
     this.#test = (slot) => view.matches(slot) && (also?.(slot) ?? true);
-    const picked = new Array<number>(view.matchCount);
+    const picked = this.#picked;
     let count = 0;
     view.eachMatchAmong(this.#all, (slot) => {
       if (!also || also(slot)) picked[count++] = slot;
     });
-    picked.length = count;
-    this.#picked = picked;
+    this.#length = count;
   }
 
   follow({ touched, removed }: TreeUpdate): void {
@@ -67,7 +71,9 @@ export class SortedTags implements Rows {
     const arriving = touched.map(slotOf);
     for (const node of touched) this.#readKey(node);
     this.#all = patchSorted(this.#all, leaving, arriving, this.#compare);
+    this.#picked.length = this.#length;
     this.#picked = patchSorted(this.#picked, leaving, arriving.filter(this.#test), this.#compare);
+    this.#length = this.#picked.length;
   }
 
   #readKey(node: TagNode): void {

@@ -11,6 +11,7 @@ export function compileWildcard(pattern: string): (text: string) => boolean {
   const [only] = middle;
   // What a search box nearly always gives.
   if (only !== undefined && pattern === `*${only}*` && !only.includes('?')) return (text) => text.includes(only);
+  if (pattern === `*${last}` && !last.includes('?')) return (text) => text.endsWith(last);
   const searches = middle.map((piece) => ({ piece, find: piece.includes('?') ? findWithHoles : findExact }));
   return (text) => {
     const end = text.length - last.length;

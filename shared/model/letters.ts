@@ -1,11 +1,15 @@
-const SMALL_A = 97;
-
-/** A bit for each of a to z that a folded text has. Testing these spares a search from fetching most texts. */
-export function lettersOf(text: string): number {
-  let letters = 0;
+/** A bit for each of `count` characters from `first` on that a text has. Testing these spares a search most texts. */
+function bitsOf(text: string, first: number, count: number): number {
+  let bits = 0;
   for (let index = 0; index < text.length; index++) {
-    const place = text.charCodeAt(index) - SMALL_A;
-    if (place >= 0 && place < 26) letters |= 1 << place;
+    const place = text.charCodeAt(index) - first;
+    if (place >= 0 && place < count) bits |= 1 << place;
   }
-  return letters;
+  return bits;
 }
+
+const SMALL_A = 97;
+const ZERO = 48;
+
+export const lettersOf = (folded: string): number => bitsOf(folded, SMALL_A, 26);
+export const digitsOf = (text: string): number => bitsOf(text, ZERO, 10);

@@ -1,9 +1,12 @@
 import type { Facet } from './facets';
+import { ShortNames } from './short-names';
 import type { TagNode } from './tag-node';
 
 export const ROOT_SLOT = 0;
 /** The parent of the root, and of a slot that is not in use. */
 export const NO_SLOT = -1;
+
+export type SlotTest = (columns: TagColumns, slot: number) => boolean;
 
 /**
  * What filters read, as one array for each fact, indexed by a node's slot. Scanning these in order is
@@ -12,13 +15,16 @@ export const NO_SLOT = -1;
 export class TagColumns {
   readonly node: TagNode[] = [];
   readonly parent: number[] = [];
-  readonly name: string[] = [];
+  readonly shortNames = new ShortNames();
+  /** Its number among those. */
+  readonly name: number[] = [];
   readonly fullName: string[] = [];
   /** The description and the addresses. */
   readonly text: string[] = [];
-  /** From `lettersOf`. */
+  /** From `lettersOf` and `digitsOf`. */
   readonly nameLetters: number[] = [];
   readonly textLetters: number[] = [];
+  readonly textDigits: number[] = [];
   readonly area: Facet[] = [];
   readonly type: Facet[] = [];
   readonly equipmentType: Facet[] = [];

@@ -3,7 +3,7 @@ import { forEach, type Task } from '../task';
 import { fold } from '../text';
 import type { EditOf } from './change';
 import { Tally } from './facets';
-import { lettersOf } from './letters';
+import { digitsOf, lettersOf } from './letters';
 import { ADDRESS_KEYS, PLACEHOLDER_TYPE, ROOT_ID, placeholderTag, type Tag } from './records';
 import { NO_SLOT, TagColumns } from './tag-columns';
 import { TagNode, compareSiblings, outermost } from './tag-node';
@@ -188,11 +188,15 @@ export class TagTree {
           : plainText(params.Area);
     columns.node[slot] = node;
     columns.parent[slot] = parent?.slot ?? NO_SLOT;
-    // Folding again, and joining, give fresh flat strings, which then lie in memory in the order of the slots.
-    columns.name[slot] = node.key = fold(node.tag.name);
+    const name = (columns.name[slot] = columns.shortNames.numberOf(fold(node.tag.name)));
+    // Tags of one name share one string.
+    node.key = columns.shortNames.all[name] as string;
+    // Joining gives fresh flat strings, which then lie in memory in the order of the slots.
     columns.fullName[slot] = parent?.parent ? [columns.fullName[parent.slot], node.key].join('\\') : node.key;
     columns.nameLetters[slot] = lettersOf(node.key);
-    columns.textLetters[slot] = lettersOf((columns.text[slot] = searchTextOf(params)));
+    const text = (columns.text[slot] = searchTextOf(params));
+    columns.textLetters[slot] = lettersOf(text);
+    columns.textDigits[slot] = digitsOf(text);
     columns.area[slot] = this.areas.add(node.area);
     columns.type[slot] = this.types.add(type);
     columns.equipmentType[slot] = this.equipmentTypes.add(plainText(params.EquipmentType));

@@ -64,14 +64,14 @@ test('filters combine, and a match keeps its ancestors in view', () => {
 });
 
 test('a filter finds the same whatever was typed before it', () => {
-  const names = ['a', 'ab', 'b a', 'ba', 'aab'];
+  const names = ['a', 'a1', 'b a', 'ba', '1ab2'];
   const paths = [...names, ...names.flatMap((parent) => names.map((name) => `${parent}\\${name}`))];
   const project = projectOf(
     Object.fromEntries(paths.map((path, at) => [path, { Description: paths[(at * 7) % 30]!, Area: 'xy'[at % 2]! }])),
   );
   project.apply(setEnabled([at(project, 'ba')], false));
   const nodes = project.tree.root.descendants();
-  const key = fc.tuple(fc.constantFrom('name', 'text'), fc.constantFrom(...'aAb *?\\', '', '', ''));
+  const key = fc.tuple(fc.constantFrom('name', 'text'), fc.constantFrom(...'aAb12 *?\\', '', '', ''));
   const tick = fc.constantFrom<TagFilter>(
     { areas: ['x'] },
     { areas: [] },
@@ -105,6 +105,41 @@ test('a filter finds the same whatever was typed before it', () => {
     }),
     { ...SEEDED, numRuns: 300 },
   );
+});
+
+test('a full-name pattern finds what a regular expression does, at any depth and with a backslash in a short name', () => {
+  const below = (paths: string[]) => paths.flatMap((path) => ['a', 'b', 'ab'].map((name) => `${path}\\${name}`));
+  const paths = ['a', 'b'].flatMap((top) => [top, ...below([top]), ...below(below([top]))]);
+  const plain = projectOf(Object.fromEntries(paths.map((path) => [path, {}])));
+  const odd = projectFrom({
+    tag: plain.tree.root.descendants().map(({ tag }) => (tag.name === 'ab' ? { ...tag, name: 'a\\b' } : tag)),
+  });
+  const piece = fc.string({ unit: fc.constantFrom(...'ab*?\\'), maxLength: 4 });
+  fc.assert(
+    fc.property(fc.constantFrom(plain, odd), piece, piece, ({ tree }, start, end) => {
+      const name = `${start}\\${end}`;
+      const expression = new RegExp(`^${name.replaceAll('\\', '\\\\').replaceAll('*', '.*').replaceAll('?', '.')}$`);
+      const nodes = tree.root.descendants();
+      expect(nodes.filter(compileFilter({ name })!).map(({ id }) => id)).toEqual(
+        nodes.filter(({ fullName }) => expression.test(fullName)).map(({ id }) => id),
+      );
+    }),
+    { ...SEEDED, numRuns: 2000 },
+  );
+});
+
+test('a sorted list shows nothing of a wider filter before it', () => {
+  const project = projectOf({ P1: {}, P2: {}, Q1: {}, Q2: {} });
+  const view = new FilteredTree(project.tree);
+  const order = finish(SortedTags.by(project.tree, LIST_COLUMNS[0]!, true));
+  order.pick(view);
+  view.setFilter({ name: '*2' });
+  order.pick(view);
+  const handed: string[] = [];
+  order.each(({ id }) => handed.push(id));
+  expect(handed).toEqual(['Q2', 'P2']);
+  expect(order.slice(0, 9).map(({ id }) => id)).toEqual(['Q2', 'P2']);
+  expect([order.length, order.indexOf(at(project, 'P1'))]).toEqual([2, -1]);
 });
 
 test('a long search that rules out one tag at a time, and its erasing, find the right tags', () => {
