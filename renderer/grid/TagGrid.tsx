@@ -151,8 +151,7 @@ export function TagGrid({ nodes, columns }: { nodes: HeldRows; columns: readonly
   useLayoutEffect(() => followCursor(), [api, cursor, nodes]);
   useLayoutEffect(() => {
     const rowNodes = api?.getRenderedNodes().filter(({ rowIndex }) => (rowIndex ?? 0) <= nodes.length);
-    // A forced refresh would close the cell that is being typed in.
-    api?.refreshCells({ rowNodes, force: api.getEditingCells().length === 0 });
+    api?.refreshCells({ rowNodes });
   }, [api, nodes, edits, moves]);
 
   const onClipboard = useEffectEvent((event: ClipboardEvent) => {
@@ -259,6 +258,7 @@ export function TagGrid({ nodes, columns }: { nodes: HeldRows; columns: readonly
         cacheBlockSize={500}
         maxBlocksInCache={8}
         rowBuffer={2}
+        suppressRowTransform
         columnDefs={columnDefs}
         maintainColumnOrder={false}
         suppressDragLeaveHidesColumns

@@ -77,7 +77,8 @@ export function columnDef(
         ? { component: 'agLargeTextCellEditor', popup: true, params: { maxLength: 65_535, rows: 6 } }
         : { component: 'agTextCellEditor' };
     },
-    // A class that comes or goes restyles its cell, and each refresh takes a plain `cellClass` off and puts it back.
+    // A class that comes or goes restyles its cell. So a blank cell is not marked as implied, and there is no plain
+    // `cellClass`, which a refresh takes off and puts back.
     cellClassRules: {
       'keeps-end': () => column === PARENT,
       quantity: () => isNumeric(column.field),

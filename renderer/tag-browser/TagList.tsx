@@ -6,6 +6,7 @@ import type { TagNode } from '../../shared/model/tag-node';
 import { counted, grouped } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
 import { ColumnChooser } from '../controls/ColumnChooser';
+import { RowSheet } from '../controls/RowSheet';
 import { TagLabel } from '../controls/TagLabel';
 import { useTagRows } from '../controls/useTagRows';
 import { useSession } from '../state/context';
@@ -102,7 +103,7 @@ export function TagList(): ReactNode {
             );
           })}
         </div>
-        <div role="rowgroup" style={{ ...rows.style, minWidth: table.getTotalSize() }}>
+        <RowSheet role="rowgroup" style={{ ...rows.style, minWidth: table.getTotalSize() }}>
           {table.getRowModel().rows.map((row) => {
             const node = rows.drawn[row.index] as TagNode;
             return (
@@ -133,7 +134,7 @@ export function TagList(): ReactNode {
               </div>
             );
           })}
-        </div>
+        </RowSheet>
       </div>
       {all.length === 0 && (
         <div className="empty">

@@ -4,6 +4,7 @@ import type { TagNode } from '../../shared/model/tag-node';
 import { plainText } from '../../shared/model/values';
 import { fold } from '../../shared/text';
 import { CommandButton } from '../controls/Buttons';
+import { RowSheet } from '../controls/RowSheet';
 import { TagLabel } from '../controls/TagLabel';
 import { useTagRows } from '../controls/useTagRows';
 import { useSession } from '../state/context';
@@ -81,7 +82,7 @@ export function TagTreeView(): ReactNode {
         onKeyDown={onKeyDown}
         onContextMenu={gestures.onContextMenu}
       >
-        <div style={rows.style}>
+        <RowSheet style={rows.style}>
           {rows.drawn.map((node, offset) => {
             const isOpen = view.hasBranch(node) ? view.isOpen(node.slot) : undefined;
             const area = plainText(node.tag.params.Area);
@@ -114,7 +115,7 @@ export function TagTreeView(): ReactNode {
               </div>
             );
           })}
-        </div>
+        </RowSheet>
       </div>
       {all.length === 0 && (
         <p className="empty">{tree.size === 0 ? 'No tags yet. Choose “Add tag”.' : 'No tag matches the filters.'}</p>

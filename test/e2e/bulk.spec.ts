@@ -62,8 +62,17 @@ test('rows that a filter leaves over cannot be seen or reached, and come back wi
   await studio.nameFilter.pressSequentially('p3');
   await expect(names).toHaveText(['P3', 'New tag']);
   await expect(cell(studio, 2, '@name')).toBeHidden();
-  await expectAccessible(page);
   await page.keyboard.press('Backspace');
+  await expect(names).toHaveText(['P1', 'P2', 'P3', 'P4', 'New tag']);
+  await page.keyboard.press('x');
+  await expect(names).toHaveText(['New tag']);
+  await expect(studio.tree.getByRole('treeitem')).toHaveCount(0);
+  await expect(studio.tree.getByText('P3')).toBeHidden();
+  await expectAccessible(page);
+  // The typing has paused, and a screen reader is told the true number.
+  await expect(page.locator('.tag-grid [aria-rowcount]')).toHaveAttribute('aria-rowcount', '2');
+  await page.keyboard.press('Backspace');
+  await expect(studio.tree.getByRole('treeitem')).toHaveCount(5);
   await expect(names).toHaveText(['P1', 'P2', 'P3', 'P4', 'New tag']);
 
   // Only a context is left, so the columns change as well.
@@ -88,6 +97,19 @@ test('a filter that is typed over a scrolled grid shows only its matches', async
   await studio.nameFilter.fill('Clearwell Level');
   const names = page.locator('.tag-grid .ag-row:not([inert]) [col-id="@name"]');
   await expect(names).toHaveText(['Clearwell Level', 'New tag']);
+});
+
+test('the names stay in view when the grid is scrolled sideways while a filter is typed', async ({ studio }) => {
+  const { page } = studio;
+  await studio.openSample();
+  await studio.button('Grid').click();
+  await cell(studio, 0, '@name').hover();
+  await studio.nameFilter.fill('Clearwell Level');
+  const place = await cell(studio, 0, '@name').boundingBox();
+  await page.mouse.wheel(900, 0);
+  await expect(cell(studio, 0, 'Description')).not.toBeInViewport();
+  await expect(studio.nameFilter).toBeFocused();
+  await expect.poll(() => cell(studio, 0, '@name').boundingBox()).toEqual(place);
 });
 
 async function paste(page: Page, text: string) {
