@@ -8,7 +8,7 @@ interface Props {
   onTab(title: string): void;
 }
 
-const TAB_STOPS = ':is(button, input, select, textarea):enabled, summary, [tabindex="0"], [contenteditable=true]';
+const TAB_STOPS = ':is(button, input, select, textarea):enabled, summary, [tabindex="0"]';
 
 /** Not React Aria's tabs, which are drawn twice and measure the page, each time that a tag is selected. */
 export function PropertyTabs({ titles, current, children, onTab }: Props): ReactNode {

@@ -117,9 +117,8 @@ export class Checker {
 
   /** How many of the findings are open, without going through them all. */
   openCount(): number {
-    const waived = waivedNodes(this.project);
-    const waiverOf = waiverFinder(this.project, waived);
-    const waivable = [...waived].flatMap((node) => (node && this.#byTag.get(node)) ?? []);
+    const waiverOf = waiverFinder(this.project);
+    const waivable = [...waivedNodes(this.project)].flatMap((node) => (node && this.#byTag.get(node)) ?? []);
     return this.#tagProblemCount + this.#ofProject.length - this.#ofProject.concat(waivable).filter(waiverOf).length;
   }
 

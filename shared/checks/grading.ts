@@ -32,7 +32,8 @@ export function waivedNodes(project: Project): Set<TagNode | undefined> {
 }
 
 /** A waiver is for one problem as it was worded. If the fault becomes another, it is open again. */
-export function waiverFinder(project: Project, nodes = waivedNodes(project)): (problem: Problem) => Item | undefined {
+export function waiverFinder(project: Project): (problem: Problem) => Item | undefined {
+  const nodes = waivedNodes(project);
   const waivers = itemsOf(project, waiver);
   const byKey = new Map(
     waivers.map((it) => [

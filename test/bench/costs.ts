@@ -72,23 +72,21 @@ export async function costOfChoosing(studio: Studio, button: string, file: strin
   return costs(studio.page, () => opened.setFiles(file), ...signs);
 }
 
-export const inTurn = (...parts: Cost[]): Cost => ({
+export const totalOf = (...parts: Cost[]): Cost => ({
   time: parts.reduce((sum, { time }) => sum + time, 0),
   peak: Math.max(...parts.map(({ peak }) => peak)),
   pause: Math.max(...parts.map(({ pause }) => pause)),
 });
 
-/** For each operation, the median of its rounds. Of two that is the lower: another process only ever adds time. */
-export function summaryOf(rounds: Costs[]): Costs {
-  const of = (name: string, key: keyof Cost) =>
+/** Of two rounds that is the lower: another process only ever adds time. */
+export function medianOf(rounds: Cost[]): Cost {
+  const of = (key: keyof Cost) =>
     percentile(
-      rounds.map((round) => round[name]![key]),
+      rounds.map((round) => round[key]),
       0.5,
     );
-  return Object.fromEntries(
-    Object.keys(rounds[0]!).map((name) => [
-      name,
-      { time: of(name, 'time'), peak: of(name, 'peak'), pause: of(name, 'pause') },
-    ]),
-  );
+  return { time: of('time'), peak: of('peak'), pause: of('pause') };
 }
+
+export const summaryOf = (rounds: Costs[]): Costs =>
+  Object.fromEntries(Object.keys(rounds[0]!).map((name) => [name, medianOf(rounds.map((round) => round[name]!))]));

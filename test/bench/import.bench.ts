@@ -1,7 +1,7 @@
 import { writeTree } from '../support/files';
 import { expect, test } from '../support/studio';
 import { hasLibreOffice, throughLibreOffice, workbookOf } from '../support/workbooks';
-import { cost, costOfChoosing, inTurn, type Cost } from './costs';
+import { cost, costOfChoosing, medianOf, totalOf, type Cost } from './costs';
 import { elapsed, percentile, printTable, verdictOf, watchPauses } from './probes';
 
 const ROWS = 100_000;
@@ -69,12 +69,9 @@ test('a workbook of 100,000 rows and 20 columns', async ({ studio }, testInfo) =
     theirs.push(await elapsed(async () => throughLibreOffice(file, 'csv', folder)));
     const [reading] = await costOfChoosing(studio, 'Import tags', file, ['.modal [type=submit]:enabled', 'Preview']);
     const planning = await cost(page, () => studio.button('Preview').click(), ['.modal', '111,000 added']);
-    ours.push(inTurn(reading!, planning));
+    ours.push(totalOf(reading!, planning));
   }
-  const preview = percentile(
-    ours.map(({ time }) => time),
-    0.5,
-  );
+  const preview = medianOf(ours).time;
   const pause = Math.max(...ours.map((it) => it.pause));
   const longestPause = await watchPauses(page);
   const applied = await elapsed(() =>

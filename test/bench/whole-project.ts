@@ -1,5 +1,5 @@
 import type { Studio } from '../support/studio';
-import { cost, costOfChoosing, inTurn, type Costs, type Sign } from './costs';
+import { cost, costOfChoosing, totalOf, type Costs, type Sign } from './costs';
 import { checked, heapBytes } from './probes';
 
 /** Of the project, and of its file in the folder that each measure is given. */
@@ -76,8 +76,8 @@ export async function exchangeCosts(studio: Studio, folder: string): Promise<Cos
   const writing = await cost(page, studio.submit, ['.modal', 'It was read back']);
   await studio.button('Close', dialog).click();
   return {
-    'Merge, to the preview': inTurn(merging!, preview),
-    'Write edits into VTScada’s export': inTurn(planning!, writing),
+    'Merge, to the preview': totalOf(merging!, preview),
+    'Write edits into VTScada’s export': totalOf(planning!, writing),
   };
 }
 
@@ -95,7 +95,7 @@ export async function workingCosts(studio: Studio, folder: string, fitsTagsIni =
     if (format === 'csv') preparing = await cost(page, () => dialog.getByText('CSV, in UTF-8').click(), ready);
     const writing = await cost(page, studio.submit, downloaded(`${NAME}.${format}`));
     await (await download).saveAs(`${file}.${format}`);
-    return inTurn(preparing, writing);
+    return totalOf(preparing, writing);
   };
   await page.reload();
   await checked(page);
@@ -111,7 +111,7 @@ export async function workingCosts(studio: Studio, folder: string, fitsTagsIni =
     '.modal [type=submit]:enabled',
     'Preview',
   ]);
-  found['Import it, to the preview'] = inTurn(
+  found['Import it, to the preview'] = totalOf(
     reading!,
     await cost(page, press('Preview'), ['.modal', 'changes nothing']),
   );
@@ -134,7 +134,7 @@ export async function workingCosts(studio: Studio, folder: string, fitsTagsIni =
     ['.progress', 'Opening'],
     ['body:not(:has(.progress)) .version-picker', 'read at'],
   );
-  found['Compare with a file'] = inTurn(...compared);
+  found['Compare with a file'] = totalOf(...compared);
 
   await page.reload();
   await checked(page);
