@@ -258,6 +258,7 @@ export function TagGrid({ nodes, columns }: { nodes: HeldRows; columns: readonly
         cacheBlockSize={500}
         maxBlocksInCache={8}
         rowBuffer={2}
+        // A transform on each row is more for the browser to track when the cells change.
         suppressRowTransform
         columnDefs={columnDefs}
         maintainColumnOrder={false}

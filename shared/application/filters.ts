@@ -1,10 +1,10 @@
 import { compileWildcard } from '../browse/wildcard';
 import { Refusal } from '../errors';
 import { findFile } from '../formats/application-files';
-import type { SlotTest } from '../model/tag-columns';
 import { settingsOf } from '../formats/application-properties';
 import { withSetting } from '../formats/settings-edits';
 import type { Change } from '../model/change';
+import type { SlotTest } from '../model/tag-columns';
 import type { Project } from '../model/project';
 import { fold, quoted } from '../text';
 import { editSettings, fileIdOf, placeOfFile, workstationsOf } from './properties';

@@ -1,4 +1,4 @@
-/** A bit for each of `count` characters from `first` on that a text has. Testing these spares a search most texts. */
+/** Which of `count` characters from `first` on a text has, as bits. A search need not read a text that lacks one. */
 function bitsOf(text: string, first: number, count: number): number {
   let bits = 0;
   for (let index = 0; index < text.length; index++) {
