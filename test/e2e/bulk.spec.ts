@@ -74,6 +74,9 @@ test('rows that a filter leaves over cannot be seen or reached, and come back wi
   await page.keyboard.press('Backspace');
   await expect(studio.tree.getByRole('treeitem')).toHaveCount(5);
   await expect(names).toHaveText(['P1', 'P2', 'P3', 'P4', 'New tag']);
+  await page.keyboard.press('3');
+  await expect(names).toHaveText(['P3', 'New tag']);
+  await expectAccessible(page);
 
   // Only a context is left, so the columns change as well.
   await studio.nameFilter.fill('stn');

@@ -64,10 +64,12 @@ test('filters combine, and a match keeps its ancestors in view', () => {
 });
 
 test('a filter finds the same whatever was typed before it', () => {
-  const names = ['a', 'a1', 'b a', 'ba', '1ab2'];
+  const names = ['a', 'ab', 'b a', 'ba', 'aab', 'a1', '1ab2'];
   const paths = [...names, ...names.flatMap((parent) => names.map((name) => `${parent}\\${name}`))];
   const project = projectOf(
-    Object.fromEntries(paths.map((path, at) => [path, { Description: paths[(at * 7) % 30]!, Area: 'xy'[at % 2]! }])),
+    Object.fromEntries(
+      paths.map((path, at) => [path, { Description: paths[(at * 11) % paths.length]!, Area: 'xy'[at % 2]! }]),
+    ),
   );
   project.apply(setEnabled([at(project, 'ba')], false));
   const nodes = project.tree.root.descendants();
