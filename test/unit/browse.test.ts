@@ -20,13 +20,14 @@ function listedIds(view: FilteredTree) {
   return found;
 }
 
+const expressionOf = (pattern: string, flags = '') =>
+  new RegExp(`^${pattern.replaceAll('\\', '\\\\').replaceAll('*', '.*').replaceAll('?', '.')}$`, flags);
+
 test('wildcards agree with a regular expression, and cannot blow up', () => {
   const text = (alphabet: string) => fc.string({ unit: fc.constantFrom(...alphabet), maxLength: 7 });
   fc.assert(
     fc.property(text('ab*?'), text('ab'), (pattern, subject) => {
-      expect(compileWildcard(pattern)(subject)).toBe(
-        new RegExp(`^${pattern.replaceAll('*', '.*').replaceAll('?', '.')}$`).test(subject),
-      );
+      expect(compileWildcard(pattern)(subject)).toBe(expressionOf(pattern).test(subject));
     }),
     { ...SEEDED, numRuns: 5000 },
   );
@@ -92,10 +93,10 @@ test('a filter finds the same whatever was typed before it', () => {
         } else typed = { ...typed, ...action };
         const filter = { ...typed, name: patternFromTyping(typed.name ?? '') };
         view.setFilter(filter);
-        const pattern = filter.name.replaceAll('\\', '\\\\').replaceAll('*', '.*').replaceAll('?', '.');
+        const expression = expressionOf(filter.name || '*', 'i');
         const expected = nodes.filter(
           ({ tag, fullName, area, enabled }) =>
-            new RegExp(`^${pattern || '.*'}$`, 'i').test(pattern.includes('\\') ? fullName : tag.name) &&
+            expression.test(filter.name.includes('\\') ? fullName : tag.name) &&
             (typed.text ?? '')
               .split(' ')
               .every((word) => String(tag.params.Description).includes(word.toLowerCase())) &&
@@ -120,7 +121,7 @@ test('a full-name pattern finds what a regular expression does, at any depth and
   fc.assert(
     fc.property(fc.constantFrom(plain, odd), piece, piece, ({ tree }, start, end) => {
       const name = `${start}\\${end}`;
-      const expression = new RegExp(`^${name.replaceAll('\\', '\\\\').replaceAll('*', '.*').replaceAll('?', '.')}$`);
+      const expression = expressionOf(name);
       const nodes = tree.root.descendants();
       expect(nodes.filter(compileFilter({ name })!).map(({ id }) => id)).toEqual(
         nodes.filter(({ fullName }) => expression.test(fullName)).map(({ id }) => id),
