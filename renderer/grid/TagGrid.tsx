@@ -265,6 +265,10 @@ export function TagGrid({ nodes, columns }: { nodes: HeldRows; columns: readonly
         suppressDragLeaveHidesColumns
         enterNavigatesVerticallyAfterEdit
         {...editingOptions}
+        // The browser's tooltips are attributes, which would restyle a cell each time that its text changes.
+        enableBrowserTooltips={false}
+        tooltipShowMode="whenTruncated"
+        tooltipShowDelay={500}
         onGridReady={(event) => {
           setApi(event.api);
           takeColumns(event.api.getAllDisplayedColumns());

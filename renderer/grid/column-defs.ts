@@ -59,7 +59,7 @@ export function columnDef(
       return node ? gridText(drafting, node, column) : '';
     },
     valueFormatter: (cell) => cell.value || implied(cell),
-    tooltipValueGetter: ({ value }) => (value && value.length > 16 ? value : undefined),
+    tooltipValueGetter: ({ value }) => value || undefined,
     // The grid's edit events arrive later, which would be too late for a save or a close. A setter is called at once.
     valueSetter({ data, newValue, oldValue }) {
       if ((newValue ?? '') !== oldValue) onType(data.row, newValue ?? '');

@@ -115,6 +115,26 @@ test('the names stay in view when the grid is scrolled sideways while a filter i
   await expect.poll(() => cell(studio, 0, '@name').boundingBox()).toEqual(place);
 });
 
+test('a cell that is cut off shows its whole text on hovering, and never that of the tag before', async ({
+  studio,
+}) => {
+  const { page } = studio;
+  const tooltip = page.locator('.ag-tooltip');
+  const long = (word: string) => `${word} <b>pump</b> of the booster station on the far side of the river`;
+  await openList(studio, 'list.csv', `Tag,Type,Description\nDuty,AI,${long('Duty')}\nSpare,AI,${long('Spare')}\n`);
+  await studio.button('Grid').click();
+  await studio.nameFilter.focus();
+  await cell(studio, 0, 'Description').hover();
+  await expect(tooltip).toHaveText(long('Duty'));
+  await page.keyboard.type('sp');
+  await expect(cell(studio, 0, 'Description')).toHaveText(long('Spare'));
+  // It would also go by itself, after ten seconds.
+  await expect(tooltip.getByText('Duty')).toBeHidden({ timeout: 3000 });
+  await cell(studio, 0, '@name').hover();
+  await cell(studio, 0, 'Description').hover();
+  await expect(tooltip).toHaveText(long('Spare'));
+});
+
 async function paste(page: Page, text: string) {
   await page.evaluate((text) => navigator.clipboard.writeText(text), text);
   await page.keyboard.press('ControlOrMeta+V');
