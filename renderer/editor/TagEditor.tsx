@@ -7,7 +7,7 @@ import { fieldsIn, propertyKeys } from '../../shared/tag-types';
 import type { BuilderName, Tab as TabSpec } from '../../shared/tag-types/tag-type';
 import { CommandButton } from '../controls/Buttons';
 import { Note } from '../controls/Note';
-import { TypeIcon } from '../controls/TagLabel';
+import { TypeIcon } from '../controls/TypeIcon';
 import { SqlColumns, TagSelector } from '../sql-view';
 import { EditedTagContext, useSession } from '../state/context';
 import { useObserved } from '../state/observable';

@@ -3,6 +3,7 @@ import uPlot from 'uplot';
 import type { Reading } from '../../shared/history/series';
 import { readingText } from '../../shared/rehearsal/events';
 import { SECOND, clockText } from '../../shared/time/zones';
+import { useIsDark } from '../controls/useIsDark';
 
 /** Each can be told from both themes' backgrounds. */
 const COLOURS = ['#2f80d9', '#d9771c', '#2a9d5c', '#d6455d', '#9467d6', '#1c9fae', '#a8891a', '#8a94a0'];
@@ -90,13 +91,8 @@ function optionsFor(lines: readonly Pick<Line, 'label' | 'units'>[], style: CSSS
 export function Plot({ label, lines }: { label: string; lines: readonly Line[] }): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [plot, setPlot] = useState<{ chart: uPlot; legend: string }>();
-  const [isDark, setDark] = useState<boolean>();
+  const isDark = useIsDark();
   const legend = JSON.stringify(lines.map(({ label, units }) => ({ label, units })));
-  useEffect(() => {
-    const scheme = matchMedia('(prefers-color-scheme: dark)');
-    scheme.onchange = () => setDark(scheme.matches);
-    return () => void (scheme.onchange = null);
-  }, []);
   useLayoutEffect(() => {
     const element = frame.current;
     if (!element) return;

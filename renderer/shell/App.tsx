@@ -1,5 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { CommandButton } from '../controls/Buttons';
+import { TypeIconPictures } from '../controls/TypeIcon';
 import { StartPage } from '../start';
 import { CommandsContext, SessionContext, StudioContext } from '../state/context';
 import { useObserved, usePicked } from '../state/observable';
@@ -28,6 +29,7 @@ export function App({ studio }: { studio: Studio }): ReactNode {
           <OpenDialogs studio={studio} />
           <Alert />
           <Progress />
+          <TypeIconPictures />
           {studio.host.isDesktop && <NativeMenuState session={session} />}
         </SessionContext>
       </CommandsContext>

@@ -159,3 +159,19 @@ test('the selected row stays in view when the drawer opens', async ({ studio }) 
   await studio.button('History').click();
   await expect(studio.list.locator('[aria-selected=true]')).toBeInViewport({ ratio: 0.99 });
 });
+
+test('a row has the icon of its type, in the accent colour of the theme', async ({ studio }) => {
+  const { page } = studio;
+  const pictureOf = async (name: string) => {
+    await studio.nameFilter.fill(name);
+    return studio.list.locator('.type-icon').evaluate(async (icon) => {
+      const image = Object.assign(new Image(), { src: getComputedStyle(icon).backgroundImage.slice(5, -2) });
+      await image.decode();
+      return decodeURIComponent(image.src);
+    });
+  };
+  expect(await pictureOf('Clearwell Level')).toMatch(/stroke="rgb\(11, 92, 173\)".*lucide-gauge/);
+  expect(await pictureOf('Emergency Shutdown')).toContain('lucide-list-ordered');
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await expect.poll(() => pictureOf('Clearwell Level')).toContain('stroke="rgb(125, 184, 245)"');
+});
