@@ -1,5 +1,6 @@
 import { expect, type Studio } from '../support/studio';
 import { checked, elapsed, heapBytes, percentile, scrollFrames, timeKey } from './probes';
+import { STOLEN, watchStolenTime } from './stolen-time';
 
 const EDITS = 40;
 /** The 95th percentile of one pass would be its fourth slowest key, which a single garbage collection decides. */
@@ -110,6 +111,7 @@ export async function interactionFigures(studio: Studio, size: number, flat: boo
   const figures: Record<string, number> = {};
   await expect(studio.list).toHaveAttribute('aria-rowcount', String(size + 1));
   await page.waitForTimeout(1500);
+  const stolen = watchStolenTime();
 
   const keys = await keystrokes(studio);
   figures['Filter keystroke, median (ms)'] = percentile(keys, 0.5);
@@ -144,5 +146,6 @@ export async function interactionFigures(studio: Studio, size: number, flat: boo
   Object.assign(figures, await gridFigures(studio));
   await studio.tree.locator('[role=treeitem][aria-expanded]').first().click();
   figures['Expanding or closing a node, 95th percentile (ms)'] = await presses(studio, ['ArrowRight', 'ArrowLeft']);
-  return figures;
+  const share = stolen();
+  return share === undefined ? figures : { ...figures, [STOLEN]: share };
 }

@@ -1,5 +1,4 @@
 import { rmSync } from 'node:fs';
-import os from 'node:os';
 import { writeTree } from '../support/files';
 import { test, type Browsers, type Studio } from '../support/studio';
 import { baselines } from './baselines';
@@ -55,10 +54,6 @@ function printFigures(title: string, columns: Record<string, Record<string, numb
     Object.keys(all[0]!).map((name) => [name, ...all.map((figures) => figures[name] ?? '')]),
   );
 }
-
-test.beforeAll(() =>
-  console.log(`${os.cpus().length} × ${os.cpus()[0]?.model}, ${Math.round(os.totalmem() / 2 ** 30)} GiB\n`),
-);
 
 // Each project has the machine to itself, and has just been opened.
 test('keys and edits', async ({ browsers }) => {
