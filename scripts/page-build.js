@@ -37,6 +37,10 @@ export async function buildPage(root, target, license) {
       modulePreload: false,
       target: 'chrome120',
       reportCompressedSize: false,
+      rolldownOptions: {
+        // The plugin takes the report's policy, which is a text in the script, for the page's. That is added below.
+        onwarn: (warning, show) => void (warning.message.includes('Content-Security-Policy') || show(warning)),
+      },
     },
   });
   renameSync(path.join(outDir, 'index.html'), target);
