@@ -41,9 +41,14 @@ export function counted(count: number, singular: string, plural = `${singular}s`
   return `${grouped(count)} ${count === 1 ? singular : plural}`;
 }
 
+/** At most this long, with an ellipsis where it is cut. */
+export function shortened(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+}
+
 /** Quotes a user's text inside a message, cut to a length that leaves the message readable. */
 export function quoted(text: string): string {
-  return `“${text.length > 120 ? `${text.slice(0, 119)}…` : text}”`;
+  return `“${shortened(text, 120)}”`;
 }
 
 /** The first of "name", "name (2)", "name (3)" … that is free, cut to fit a length limit. */

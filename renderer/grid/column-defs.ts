@@ -6,6 +6,7 @@ import { cellText } from '../../shared/fields/cell-text';
 import { isNumeric } from '../../shared/fields/edit';
 import type { TagNode } from '../../shared/model/tag-node';
 import { isExpression, type Value } from '../../shared/model/values';
+import { shortened } from '../../shared/text';
 import type { GridState } from './grid-state';
 
 /** AG Grid is given only row numbers. Cells are read from the project when they are drawn, so none can be stale. */
@@ -13,6 +14,7 @@ export interface RowNumber {
   readonly row: number;
 }
 
+const LONGEST_TOOLTIP = 1000;
 const WIDTHS: Record<string, number> = {
   [PARENT.id]: 160,
   [NAME.id]: 140,
@@ -46,7 +48,7 @@ export function columnDef(
   return {
     colId: column.id,
     headerName: column.label,
-    headerTooltip: `${column.label}. Click to sort.`,
+    headerTooltip: column.label,
     initialWidth: WIDTHS[column.id] ?? Math.max(96, Math.min(190, 30 + column.label.length * 7)),
     pinned: column === PARENT || column === NAME ? 'left' : undefined,
     lockPinned: true,
@@ -59,7 +61,7 @@ export function columnDef(
       return node ? gridText(drafting, node, column) : '';
     },
     valueFormatter: (cell) => cell.value || implied(cell),
-    tooltipValueGetter: ({ value }) => value || undefined,
+    tooltipValueGetter: ({ value }) => (value ? shortened(value, LONGEST_TOOLTIP) : undefined),
     // The grid's edit events arrive later, which would be too late for a save or a close. A setter is called at once.
     valueSetter({ data, newValue, oldValue }) {
       if ((newValue ?? '') !== oldValue) onType(data.row, newValue ?? '');
