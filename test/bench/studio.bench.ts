@@ -1,13 +1,13 @@
 import { rmSync } from 'node:fs';
 import { writeTree } from '../support/files';
 import { test, type Browsers, type Studio } from '../support/studio';
-import { baselines } from './baselines';
+import { baseline } from './baselines';
 import { summaryOf } from './costs';
 import { heapLevels } from './heap';
 import { interactionFigures, savedEdits } from './interaction';
 import { plantFile, plantFileOf, plantTags } from './plant';
 import { applicationFolder, colleaguesFile, exportWorkbook } from './plant-sources';
-import { checked, inTurns, printTable, verdictOf } from './probes';
+import { checked, inTurns, percentile, printTable, verdictOf } from './probes';
 import { NAME, deleteOpen, exchangeCosts, folderCosts, openingCosts, workingCosts } from './whole-project';
 
 const FILE = `${NAME}.tagwright`;
@@ -93,12 +93,19 @@ test('whole-project operations', async ({ browsers }) => {
   ];
   const largest = plants[1]!;
   const folders = await inTurns(plants, 2, ({ studio, folder }) => folderCosts(studio, folder));
-  const openings = await inTurns(plants, 3, async ({ studio, folder }, round) => {
+  const plainPage = (await browsers.start(undefined, undefined, `${largest.size}/baseline`)).page;
+  const plain = { parse: [] as number[], write: [] as number[], read: [] as number[] };
+  const openings = await inTurns(plants, 3, async ({ studio, size, folder }, round) => {
     if (round > 0) await deleteOpen(studio, NAME);
     const costs = await openingCosts(studio, folder);
     await checked(studio.page);
+    // The baselines follow each opening, so that they meet the same load of the machine.
+    if (size === largest.size)
+      for (const step of round === 0 ? (['parse', 'write', 'read'] as const) : (['parse', 'read'] as const))
+        plain[step].push(await baseline(plainPage, `${folder}/${FILE}`, step));
     return costs;
   });
+  await plainPage.context().close();
   // The export and the comparison need an edit to find.
   for (const { studio } of plants) {
     await studio.find('Station 77\\Pump 3\\Speed');
@@ -115,16 +122,17 @@ test('whole-project operations', async ({ browsers }) => {
   });
   const [usual, costs] = [costsOf(0), costsOf(1)];
   const heap = await heapLevels(largest.studio, NAME);
-  const plain = await baselines(largest.studio.page, `${largest.folder}/${FILE}`);
   for (const plant of plants) await discard(plant);
 
-  const against = (name: string, words: string, baseline: number, share: number) =>
-    target(`${name}, against ${words} of ${Math.round(baseline)} (ms)`, costs[name]!.time, baseline * share);
+  const against = (name: string, words: string, times: number[], share: number) => {
+    const median = percentile(times, 0.5);
+    return target(`${name}, against ${words} of ${Math.round(median)} (ms)`, costs[name]!.time, median * share);
+  };
   printTable(
     ['Opening and memory at 250,000 tags', 'Measured', 'Limit', 'Verdict'],
     [
       against('Reopen the stored project', "0.6 of Dexie's read", plain.read, 0.6),
-      against('First save', "a 15th of Dexie's `bulkPut`", plain.bulkPut, 1 / 15),
+      against('First save', "a 15th of Dexie's `bulkPut`", plain.write, 1 / 15),
       against('Open a project file', '5 times a `JSON.parse`', plain.parse, 5),
       target('Heap when read from a folder (bytes a tag)', folders[1]![0]!.heap / largest.size, 2000),
       target('Heap after 1,000 edits (MB)', heap.edited / MEGABYTE, (heap.opened * LEVEL) / MEGABYTE),
