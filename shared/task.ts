@@ -38,14 +38,17 @@ export function* sorted<Item>(items: readonly Item[], compare: (a: Item, b: Item
 }
 
 function* merge<Item>(left: Item[], right: Item[], compare: (a: Item, b: Item) => number): Task<Item[]> {
+  // This is overwritten. An array that grew to its size would leave four times the garbage.
+  const result = left.concat(right);
   // Runs that are in order already, as most of a sorted file's are, cost one comparison.
-  if (right.length === 0 || compare(left.at(-1) as Item, right[0] as Item) <= 0) return left.concat(right);
-  const result: Item[] = [];
+  if (right.length === 0 || compare(left.at(-1) as Item, right[0] as Item) <= 0) return result;
   let l = 0;
   let r = 0;
-  while (l < left.length && r < right.length) {
-    result.push((compare(left[l] as Item, right[r] as Item) <= 0 ? left[l++] : right[r++]) as Item);
-    if (result.length % ITEMS_PER_STEP === 0) yield;
+  // Once the left run is used up, the rest of the right one is in its place already.
+  for (let at = 0; l < left.length; at++) {
+    const takesLeft = r === right.length || compare(left[l] as Item, right[r] as Item) <= 0;
+    result[at] = (takesLeft ? left[l++] : right[r++]) as Item;
+    if (at % ITEMS_PER_STEP === 0) yield;
   }
-  return result.concat(left.slice(l), right.slice(r));
+  return result;
 }

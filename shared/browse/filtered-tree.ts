@@ -43,17 +43,6 @@ export class FilteredTree {
     return this.#matches[slot] === 1;
   }
 
-  /** Hands over the slots that match, in their order. */
-  eachMatchAmong(slots: readonly number[], take: (slot: number) => void): void {
-    const matches = this.#matches;
-    for (let index = 0, left = this.matchCount; index < slots.length && left > 0; index++) {
-      const slot = slots[index] as number;
-      if (matches[slot] !== 1) continue;
-      take(slot);
-      left--;
-    }
-  }
-
   /** Whether the tree has anything to show beneath this node. */
   hasBranch({ slot }: TagNode): boolean {
     return (this.#matchCounts[slot] ?? 0) > (this.#matches[slot] ?? 0);
@@ -89,8 +78,13 @@ export class FilteredTree {
   /** Hands over all of those, far quicker than slicing them. */
   eachMatchBelow(top: TagNode, take: (node: TagNode) => void): void {
     if (this.#outline?.top !== top) this.#outline = { top, slots: top.descendants().map(({ slot }) => slot) };
-    const { node } = this.tree.columns;
-    this.eachMatchAmong(this.#outline.slots, (slot) => take(node[slot] as TagNode));
+    const [{ node }, { slots }, matches] = [this.tree.columns, this.#outline, this.#matches];
+    for (let index = 0, left = this.matchCount; index < slots.length && left > 0; index++) {
+      const slot = slots[index] as number;
+      if (matches[slot] !== 1) continue;
+      take(node[slot] as TagNode);
+      left--;
+    }
   }
 
   follow({ touched, removed, parents }: TreeUpdate): void {

@@ -14,10 +14,14 @@ export class SortedTags implements Rows {
   /** By slot. */
   readonly #keys: string[];
   #all: number[] = [];
-  /** Only the first `length` count. The array is reused, as one for each key would bring on garbage collections. */
+  /** Only the first `#found` count. The array is reused, as one for each key would bring on garbage collections. */
   #picked: number[] = [];
+  #found = 0;
+  /** How many of `#all` have been looked at. A list that shows its first rows needs few. */
+  #seen = 0;
   #length = 0;
-  #test: (slot: number) => boolean = () => false;
+  #view: FilteredTree | undefined;
+  #also: ((slot: number) => boolean) | undefined;
 
   private constructor(
     private readonly tree: TagTree,
@@ -40,6 +44,7 @@ export class SortedTags implements Rows {
   }
 
   slice(start: number, end: number): TagNode[] {
+    this.#pickUpTo(end);
     return this.#picked
       .slice(start, Math.min(end, this.#length))
       .map((slot) => this.tree.columns.node[slot] as TagNode);
@@ -47,33 +52,51 @@ export class SortedTags implements Rows {
 
   each(take: (node: TagNode) => void): void {
     const { node } = this.tree.columns;
+    this.#pickUpTo(this.#length);
     for (let index = 0; index < this.#length; index++) take(node[this.#picked[index] as number] as TagNode);
   }
 
   indexOf(node: TagNode): number {
+    this.#pickUpTo(this.#length);
     const index = this.#picked.indexOf(node.slot);
     return index < this.#length ? index : -1;
   }
 
-  /** Keeps the tags that pass the view's filter and, if there is one, a further test. */
+  /** Keeps the tags that pass the view's filter and, if there is one, a further test. Call it after each change of the filter. */
   pick(view: FilteredTree, also?: (slot: number) => boolean): void {
-    this.#test = (slot) => view.matches(slot) && (also?.(slot) ?? true);
-    const picked = this.#picked;
-    let count = 0;
-    view.eachMatchAmong(this.#all, (slot) => {
-      if (!also || also(slot)) picked[count++] = slot;
-    });
-    this.#length = count;
+    [this.#view, this.#also] = [view, also];
+    this.#seen = this.#found = 0;
+    this.#length = view.matchCount;
+    if (!also) return;
+    // Only a look at every tag tells how many pass the further test.
+    this.#pickUpTo(this.#length);
+    this.#length = this.#found;
   }
 
+  /** The view must have followed the update first. */
   follow({ touched, removed }: TreeUpdate): void {
     const leaving = new Set(removed.concat(touched).map(slotOf));
     const arriving = touched.map(slotOf);
     for (const node of touched) this.#readKey(node);
     this.#all = patchSorted(this.#all, leaving, arriving, this.#compare);
+    if (this.#view && !this.#also) return this.pick(this.#view);
     this.#picked.length = this.#length;
-    this.#picked = patchSorted(this.#picked, leaving, arriving.filter(this.#test), this.#compare);
-    this.#length = this.#picked.length;
+    const passing = arriving.filter((slot) => this.#passes(slot));
+    this.#picked = patchSorted(this.#picked, leaving, passing, this.#compare);
+    this.#length = this.#found = this.#picked.length;
+  }
+
+  #passes(slot: number): boolean {
+    return this.#view !== undefined && this.#view.matches(slot) && (!this.#also || this.#also(slot));
+  }
+
+  #pickUpTo(wanted: number): void {
+    const [all, picked, count] = [this.#all, this.#picked, Math.min(wanted, this.#length)];
+    let seen = this.#seen;
+    let found = this.#found;
+    for (; found < count && seen < all.length; seen++)
+      if (this.#passes(all[seen] as number)) picked[found++] = all[seen] as number;
+    [this.#seen, this.#found] = [seen, found];
   }
 
   #readKey(node: TagNode): void {

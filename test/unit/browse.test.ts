@@ -14,6 +14,8 @@ import type { TagNode } from '../../shared/model/tag-node';
 import { finish, sorted } from '../../shared/task';
 import { SEEDED, at, fileText, projectFrom, projectOf, sampleProject } from '../support/projects';
 
+const ids = (nodes: readonly TagNode[]) => nodes.map((node) => node.id);
+
 function listedIds(view: FilteredTree) {
   const found: string[] = [];
   view.eachMatchBelow(view.tree.root, ({ id }) => found.push(id));
@@ -145,6 +147,30 @@ test('a sorted list shows nothing of a wider filter before it', () => {
   expect([order.length, order.indexOf(at(project, 'P1'))]).toEqual([2, -1]);
 });
 
+test('a sorted list gives the same rows whichever part is asked for first', () => {
+  const names = Array.from({ length: 60 }, (_, index) => `T${index + 10}`);
+  const project = projectOf(Object.fromEntries(names.map((name) => [name, {}])));
+  const view = new FilteredTree(project.tree);
+  const order = finish(SortedTags.by(project.tree, LIST_COLUMNS[0]!, true));
+  const isEven = (slot: number) => /[02468]$/.test(project.tree.columns.node[slot]!.id);
+  const looks = fc.array(fc.tuple(fc.nat(20), fc.nat(20), fc.option(fc.constantFrom(...names))), { maxLength: 4 });
+  fc.assert(
+    fc.property(fc.constantFrom('', '1', '3', '9', 'x'), fc.boolean(), looks, (part, evenOnly, looks) => {
+      view.setFilter({ name: `*${part}*` });
+      order.pick(view, evenOnly ? isEven : undefined);
+      const expected = names
+        .filter((name) => name.includes(part) && !(evenOnly && Number(name.slice(1)) % 2))
+        .reverse();
+      expect(order.length).toBe(expected.length);
+      for (const [start, count, sought] of looks) {
+        expect(ids(order.slice(start, start + count))).toEqual(expected.slice(start, start + count));
+        if (sought) expect(order.indexOf(at(project, sought))).toBe(expected.indexOf(sought));
+      }
+    }),
+    SEEDED,
+  );
+});
+
 test('a long search that rules out one tag at a time, and its erasing, find the right tags', () => {
   const words = Array.from({ length: 20 }, (_, index) => 'x'.repeat(index + 1));
   const view = new FilteredTree(projectOf(Object.fromEntries(words.map((word) => [word, {}]))).tree);
@@ -174,7 +200,6 @@ test('after any edits, the indexes and views equal ones made afresh, and undoing
     { name: '*7\\*', hideDisabled: true },
     { text: 'zed' },
   );
-  const ids = (nodes: readonly TagNode[]) => nodes.map((node) => node.id);
   fc.assert(
     fc.property(
       fc.array(step, { minLength: 5, maxLength: 14 }),
