@@ -1,7 +1,7 @@
 import { useReducer, useState, type ReactNode } from 'react';
 import { Comparison } from '../../shared/compare/comparison';
 import type { Choice, Conflict } from '../../shared/merge/conflicts';
-import { merge } from '../../shared/merge/merge';
+import { merge, type Merged } from '../../shared/merge/merge';
 import type { Project } from '../../shared/model/project';
 import { counted } from '../../shared/text';
 import { Button } from '../controls/Buttons';
@@ -30,7 +30,7 @@ export function MergePage(): ReactNode {
       ours: project,
       theirs: await projectAt(project, theirs ?? NOW, run),
     };
-    return { projects, ...(await run(merge(projects))) };
+    return { projects, first: await run(merge(projects)) };
   });
   const onMerged = (): void => {
     deskOf(session).chosen.delete('theirs');
@@ -45,7 +45,7 @@ export function MergePage(): ReactNode {
       {result ? (
         <Conflicts
           projects={result.projects}
-          first={result.conflicts}
+          first={result.first}
           label={`Merge ${theirs?.label.replace(/, read at .*/, '')}`}
           onMerged={onMerged}
         />
@@ -64,7 +64,8 @@ export function MergePage(): ReactNode {
 
 interface Props {
   readonly projects: Record<'base' | 'ours' | 'theirs', Project>;
-  readonly first: readonly Conflict[];
+  /** The merge before any choice. */
+  readonly first: Merged;
   readonly label: string;
   onMerged(): void;
 }
@@ -73,13 +74,16 @@ function Conflicts({ projects, first, label, onMerged }: Props): ReactNode {
   const studio = useStudio();
   const session = useSession();
   const { feedback, dialogs } = studio;
-  const [conflicts, setConflicts] = useState(first);
+  const [conflicts, setConflicts] = useState(first.conflicts);
   const [choices, setChoices] = useState<ReadonlyMap<string, Choice>>(new Map());
   const unanswered = conflicts.filter(({ id }) => !choices.has(id));
   const chooseRest = (choice: Choice): void =>
     setChoices(new Map([...choices, ...unanswered.map(({ id }) => [id, choice] as const)]));
   const preview = async (): Promise<void> => {
-    const merged = await feedback.busy('Merging', ({ run }) => run(merge(projects, (id) => choices.get(id))));
+    const merged =
+      choices.size === 0
+        ? first
+        : await feedback.busy('Merging', ({ run }) => run(merge(projects, (id) => choices.get(id))));
     setConflicts(merged.conflicts);
     if (merged.conflicts.some(({ id }) => !choices.has(id)))
       return feedback.warn('Your choices lead to another conflict. Settle it too.');

@@ -108,6 +108,31 @@ test('a merge shows each conflict for a choice, and is one undo step', async ({ 
   await expect(studio.field('Help search key')).toHaveValue('Ours');
 });
 
+test('a merge without conflicts follows an undo that is made before its preview', async ({ studio }, testInfo) => {
+  const theirs = sampleProject();
+  const base = fileText(theirs);
+  theirs.apply(setParameter(at(theirs, LEVEL), 'Description', 'Their Description'));
+  const folder = writeTree(testInfo.outputPath('files'), {
+    'base.tagwright': base,
+    'theirs.tagwright': fileText(theirs),
+  });
+  await studio.openSample();
+  await studio.find('Clearwell Level');
+  await studio.enter('Help search key', 'Kept');
+  await studio.enter('Help search key', 'Undone');
+  await show(studio, 'Merge');
+  await studio.choose('Both began from: open a file', `${folder}/base.tagwright`);
+  await expect(studio.page.getByRole('combobox', { name: 'Both began from' })).toContainText('base.tagwright');
+  await studio.choose('Theirs: open a file', `${folder}/theirs.tagwright`);
+  await expect(studio.page.getByRole('status', { name: 'Conflicts' })).toHaveText('There is no conflict.');
+  await studio.button('Undo').click();
+  await studio.button('Preview the merge…').click();
+  await studio.submit();
+  await studio.button('Tags').click();
+  await expect(studio.field('Description')).toHaveValue('Their Description');
+  await expect(studio.field('Help search key')).toHaveValue('Kept');
+});
+
 test('a safe state, the matrix and a state table are edited, checked and verified', async ({ studio }) => {
   const { page } = studio;
   await studio.openSample();
