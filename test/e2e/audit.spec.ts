@@ -80,23 +80,28 @@ test('the log and a checkpoint: reason, compare, take across and restore', async
   await expect(page.getByText('Nothing differs.')).toBeVisible();
 });
 
-test('a merge shows each conflict for a choice, and is one undo step', async ({ studio }, testInfo) => {
-  const { page } = studio;
+/** Writes the sample plant as a base, and as theirs with these parameters of the level changed. Gives the folder. */
+function mergeFiles(...keys: string[]) {
   const theirs = sampleProject();
   const base = fileText(theirs);
-  for (const key of ['HelpKey', 'Description']) theirs.apply(setParameter(at(theirs, LEVEL), key, `Their ${key}`));
-  const folder = writeTree(testInfo.outputPath('files'), {
-    'base.tagwright': base,
-    'theirs.tagwright': fileText(theirs),
-  });
+  for (const key of keys) theirs.apply(setParameter(at(theirs, LEVEL), key, `Their ${key}`));
+  return writeTree(test.info().outputPath('files'), { 'base.tagwright': base, 'theirs.tagwright': fileText(theirs) });
+}
+
+async function chooseMergeFiles(studio: Studio, folder: string) {
+  await studio.choose('Both began from: open a file', `${folder}/base.tagwright`);
+  await expect(studio.page.getByRole('combobox', { name: 'Both began from' })).toContainText('base.tagwright');
+  await studio.choose('Theirs: open a file', `${folder}/theirs.tagwright`);
+}
+
+test('a merge shows each conflict for a choice, and is one undo step', async ({ studio }) => {
+  const { page } = studio;
   await studio.openSample();
   await studio.find('Clearwell Level');
   await studio.enter('Help search key', 'Ours');
   await show(studio, 'Merge');
   await expect(page.getByRole('combobox', { name: 'Both began from' })).not.toContainText('As first opened');
-  await studio.choose('Both began from: open a file', `${folder}/base.tagwright`);
-  await expect(page.getByRole('combobox', { name: 'Both began from' })).toContainText('base.tagwright');
-  await studio.choose('Theirs: open a file', `${folder}/theirs.tagwright`);
+  await chooseMergeFiles(studio, mergeFiles('HelpKey', 'Description'));
   await expect(studio.button('Preview the merge…')).toBeDisabled();
   await page.getByRole('radio', { name: 'Their HelpKey' }).check();
   await studio.button('Preview the merge…').click();
@@ -108,22 +113,13 @@ test('a merge shows each conflict for a choice, and is one undo step', async ({ 
   await expect(studio.field('Help search key')).toHaveValue('Ours');
 });
 
-test('a merge without conflicts follows an undo that is made before its preview', async ({ studio }, testInfo) => {
-  const theirs = sampleProject();
-  const base = fileText(theirs);
-  theirs.apply(setParameter(at(theirs, LEVEL), 'Description', 'Their Description'));
-  const folder = writeTree(testInfo.outputPath('files'), {
-    'base.tagwright': base,
-    'theirs.tagwright': fileText(theirs),
-  });
+test('a merge without conflicts follows an undo that is made before its preview', async ({ studio }) => {
   await studio.openSample();
   await studio.find('Clearwell Level');
   await studio.enter('Help search key', 'Kept');
   await studio.enter('Help search key', 'Undone');
   await show(studio, 'Merge');
-  await studio.choose('Both began from: open a file', `${folder}/base.tagwright`);
-  await expect(studio.page.getByRole('combobox', { name: 'Both began from' })).toContainText('base.tagwright');
-  await studio.choose('Theirs: open a file', `${folder}/theirs.tagwright`);
+  await chooseMergeFiles(studio, mergeFiles('Description'));
   await expect(studio.page.getByRole('status', { name: 'Conflicts' })).toHaveText('There is no conflict.');
   await studio.button('Undo').click();
   await studio.button('Preview the merge…').click();
