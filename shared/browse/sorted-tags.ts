@@ -80,6 +80,7 @@ export class SortedTags implements Rows {
     for (const node of touched) this.#readKey(node);
     this.#all = patchSorted(this.#all, leaving, arriving, this.#compare);
     if (this.#view && !this.#also) return this.pick(this.#view);
+    // With a further test, picking afresh would look at every tag for each edit.
     this.#picked.length = this.#length;
     const passing = arriving.filter((slot) => this.#passes(slot));
     this.#picked = patchSorted(this.#picked, leaving, passing, this.#compare);

@@ -214,12 +214,16 @@ test('after any edits, the indexes and views equal ones made afresh, and undoing
         view.setFilter(filter);
         const order = finish(SortedTags.by(tree, column, false));
         order.pick(view);
+        const isDeep = (node: TagNode) => node.depth > 2;
+        const deepOrder = finish(SortedTags.by(tree, column, false));
+        deepOrder.pick(view, (slot) => isDeep(tree.columns.node[slot]!));
         const done: Change[] = [];
 
         const applyAndCheck = (change: Change) => {
           const update = project.apply(change);
           view.follow(update);
           order.follow(update);
+          deepOrder.follow(update);
           const fresh = projectFrom(project.records()).tree;
           const facts = (node: TagNode) =>
             `${node.id}|${node.columns.fullName[node.slot]}|${node.area}|${node.enabled}|${node.searchText}`;
@@ -242,6 +246,7 @@ test('after any edits, the indexes and views equal ones made afresh, and undoing
           const freshOrder = finish(SortedTags.by(fresh, column, false));
           freshOrder.pick(new FilteredTree(fresh), (slot) => passes(fresh.columns.node[slot]!));
           expect(ids(order.slice(0, 1e6))).toEqual(ids(freshOrder.slice(0, 1e6)));
+          expect(ids(deepOrder.slice(0, 1e6))).toEqual(ids(freshOrder.slice(0, 1e6).filter(isDeep)));
         };
 
         for (const { kind, a, b, word } of steps) {
