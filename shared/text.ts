@@ -31,6 +31,11 @@ export function compareNatural(a: string, b: string): number {
   return index === shared ? a.length - b.length : a.charCodeAt(index) - b.charCodeAt(index);
 }
 
+/** The same order without regard to case. */
+export function compareFolded(a: string, b: string): number {
+  return compareNatural(fold(a), fold(b));
+}
+
 const thousands = new Intl.NumberFormat('en-US', { maximumSignificantDigits: 17 });
 
 export function grouped(value: number): string {

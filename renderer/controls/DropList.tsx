@@ -1,25 +1,13 @@
 import { Check, ChevronDown } from 'lucide-react';
-import { use, useEffect, useEffectEvent, useState, type ReactNode } from 'react';
-import {
-  Button,
-  ComboBox,
-  ComboBoxStateContext,
-  Group,
-  Input,
-  ListBox,
-  ListBoxItem,
-  Popover,
-  Select,
-  SelectValue,
-} from 'react-aria-components';
+import { useRef, type KeyboardEvent, type ReactNode } from 'react';
+import { ListBox, ListBoxItem } from 'react-aria-components';
 import type { Option } from '../../shared/fields/field';
-import { compareNatural, fold } from '../../shared/text';
+import { compareFolded, fold } from '../../shared/text';
 import type { ControlProps } from './FieldFrame';
-import { MessageNote } from './Note';
-import { useDraft, type DraftOptions } from './useDraft';
+import { useOptionList } from './useOptionList';
 
-/** Typing narrows a longer list. */
-const MAX_SUGGESTIONS = 500;
+/** After this long, a letter starts a new search. */
+const TYPING_PAUSE_MS = 1000;
 
 export interface ChoiceProps {
   readonly control: ControlProps | { readonly 'aria-label': string };
@@ -30,52 +18,82 @@ export interface ChoiceProps {
   onChange(value: Option['value']): void;
 }
 
-const byText = (a: string, b: string): number => compareNatural(fold(a), fold(b));
-
-/** Items are keyed by their place in `options`, because a value may be a number, a text or empty. */
-function items(options: readonly Option[], sorted: boolean | undefined): ReactNode {
-  const entries = [...options.entries()];
-  if (sorted) entries.sort(([, a], [, b]) => byText(a.label, b.label));
-  return entries.map(([index, { label }]) => (
-    <ListBoxItem key={index} id={index} textValue={label} className="option">
-      <Check aria-hidden className="tick" />
-      <span>{label}</span>
-    </ListBoxItem>
-  ));
+function inOrder({ options, sorted }: ChoiceProps): readonly Option[] {
+  return sorted ? options.toSorted((a, b) => compareFolded(a.label, b.label)) : options;
 }
 
-function chosenBy({ options, onChange }: ChoiceProps, key: string | number | null | undefined): void {
-  const option = typeof key === 'number' ? options[key] : undefined;
-  if (option) onChange(option.value);
+/** One letter, or the same one again, steps through the options that start with it. */
+function startingWith(typed: string, options: readonly Option[], from: Option | undefined): Option | undefined {
+  const at = from ? options.indexOf(from) : -1;
+  const find = (start: string, first: number): Option | undefined =>
+    [...options.slice(first), ...options].find(({ label }) => fold(label).startsWith(start));
+  const whole = typed.length > 1 ? find(typed, Math.max(at, 0)) : undefined;
+  return whole ?? (new Set(typed).size === 1 ? find(typed.charAt(0), at + 1) : undefined);
 }
 
-/** The fixed form: one of a list. */
-export function DropList(props: ChoiceProps): ReactNode {
-  const { control, options, value, sorted } = props;
-  const index = options.findIndex((option) => option.value === value);
+/** The fixed form: one of a list. A key only opens it and moves in it, so that a stray one stores nothing. */
+export function DropList(props: ChoiceProps & { readonly control: ControlProps }): ReactNode {
+  const { control, value, placeholder = 'Not set', onChange } = props;
+  const button = useRef<HTMLButtonElement>(null);
+  const search = useRef({ typed: '', time: 0 });
+  const list = useOptionList({
+    anchor: button,
+    labelId: control['aria-labelledby'],
+    ticked: { value },
+    content: () => ({ options: inOrder(props) }),
+    onPick: onChange,
+  });
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const { key, timeStamp } = event;
+    const earlier = list.isOpen && timeStamp - search.current.time < TYPING_PAUSE_MS ? search.current.typed : '';
+    // Shift and its like come between the letters of a search. Other keys end it.
+    if (!event.nativeEvent.getModifierState(key)) search.current.typed = '';
+    // AltGr, which some layouts need for a letter, is reported as Ctrl with Alt.
+    const isLetter = key.length === 1 && event.ctrlKey === event.altKey && !event.metaKey;
+    if (!isLetter && !['Enter', 'Home', 'End'].includes(key)) return list.onKeyDown(event);
+    event.preventDefault();
+    if (key === 'Enter' || (key === ' ' && earlier === '')) {
+      if (list.isOpen) list.accept();
+      else list.toggle();
+    } else if (isLetter) {
+      search.current = { typed: earlier + fold(key), time: timeStamp };
+      list.open(startingWith(search.current.typed, inOrder(props), list.reached)?.value);
+    } else list.open(inOrder(props).at(key === 'Home' ? 0 : -1)?.value);
+  };
+
+  const chosen = props.options.find((option) => option.value === value);
   return (
-    <Select
-      {...control}
-      value={index < 0 ? null : index}
-      placeholder={props.placeholder ?? 'Not set'}
-      onChange={(key) => chosenBy(props, key)}
-    >
-      <Button className="box select">
-        <SelectValue className="select-value">
-          {({ selectedText, defaultChildren }) => selectedText || defaultChildren}
-        </SelectValue>
+    <>
+      <button
+        {...control}
+        {...list.ownerProps}
+        ref={button}
+        type="button"
+        className="box select"
+        onKeyDown={onKeyDown}
+        // Firefox clicks a button when Space is let go, whatever became of the press.
+        onKeyUp={(event) => event.key === ' ' && event.preventDefault()}
+        onBlur={list.close}
+        onClick={({ currentTarget }) => {
+          currentTarget.focus();
+          list.toggle();
+        }}
+      >
+        <span className="select-value" data-placeholder={chosen ? undefined : ''}>
+          {chosen?.label ?? placeholder}
+        </span>
         <ChevronDown aria-hidden />
-      </Button>
-      <Popover className="popover">
-        <ListBox>{items(options, sorted)}</ListBox>
-      </Popover>
-    </Select>
+      </button>
+      {list.popover}
+    </>
   );
 }
 
 /** The list-box form: always open, with the chosen item above. */
 export function OpenList(props: ChoiceProps): ReactNode {
-  const { control, options, value, sorted } = props;
+  const { control, value, onChange } = props;
+  const options = inOrder(props);
   const index = options.findIndex((option) => option.value === value);
   return (
     <div className="open-list">
@@ -91,86 +109,19 @@ export function OpenList(props: ChoiceProps): ReactNode {
         escapeKeyBehavior="none"
         disallowEmptySelection
         selectedKeys={index < 0 ? [] : [index]}
-        onSelectionChange={(keys) => chosenBy(props, keys === 'all' ? undefined : [...keys][0])}
+        onSelectionChange={([key]) => {
+          const option = typeof key === 'number' ? options[key] : undefined;
+          if (option) onChange(option.value);
+        }}
       >
-        {items(options, sorted)}
+        {/* Items are keyed by their place, because a value may be a number, a text or empty. */}
+        {options.map(({ label }, place) => (
+          <ListBoxItem key={place} id={place} textValue={label} className="option">
+            <Check aria-hidden className="tick" />
+            <span>{label}</span>
+          </ListBoxItem>
+        ))}
       </ListBox>
     </div>
   );
-}
-
-interface EditableProps<Accepted> extends DraftOptions<Accepted> {
-  readonly control: ControlProps;
-  /** Called only while the list is open. */
-  suggestions(): readonly string[];
-  readonly sorted?: boolean;
-  readonly placeholder?: string;
-  readonly whenNoneMatch: string;
-}
-
-/** The editable form. Typing narrows the list but never picks from it: only what the user chose is stored. */
-export function EditableDropList<Accepted>({
-  control,
-  suggestions,
-  sorted,
-  placeholder,
-  whenNoneMatch,
-  ...options
-}: EditableProps<Accepted>): ReactNode {
-  const draft = useDraft(options);
-  const [isOpen, setOpen] = useState(false);
-  const [picks, setPicks] = useState(0);
-  const wanted = draft.isTyping ? fold(draft.text) : '';
-  const matching = isOpen
-    ? suggestions().filter((text) => fold(text.replaceAll('_', ' ')).includes(wanted.replaceAll('_', ' ')))
-    : [];
-  if (sorted) matching.sort(byText);
-  return (
-    <>
-      <ComboBox
-        {...control}
-        menuTrigger="manual"
-        allowsCustomValue
-        allowsEmptyCollection
-        items={matching.slice(0, MAX_SUGGESTIONS).map((id) => ({ id }))}
-        value={null}
-        inputValue={draft.text}
-        onInputChange={draft.type}
-        onOpenChange={setOpen}
-        onChange={(key) => {
-          if (key === null) return;
-          draft.type(String(key));
-          draft.commit();
-          setPicks(picks + 1);
-        }}
-        onKeyDown={(event) => {
-          draft.onKeyDown(event);
-          if (event.key !== 'Escape') event.continuePropagation();
-        }}
-        onBlur={draft.onBlur}
-      >
-        <OpenWhileTyping typed={draft.isTyping ? draft.text : undefined} picks={picks} />
-        <Group className="box">
-          <Input placeholder={placeholder} spellCheck={false} />
-          <Button className="icon-button">
-            <ChevronDown aria-hidden />
-          </Button>
-        </Group>
-        <Popover className="popover">
-          <ListBox<{ id: string }> renderEmptyState={() => <p className="help padded">{whenNoneMatch}</p>}>
-            {({ id }) => <ListBoxItem className="option">{id}</ListBoxItem>}
-          </ListBox>
-        </Popover>
-      </ComboBox>
-      <MessageNote message={draft.message} />
-    </>
-  );
-}
-
-/** Left to itself, the list opens whenever the text changes, which a commit or an undo also causes. */
-function OpenWhileTyping({ typed, picks }: { typed: string | undefined; picks: number }): null {
-  const state = use(ComboBoxStateContext);
-  const follow = useEffectEvent(() => (typed === undefined ? state?.setOpen(false) : state?.open(null, 'manual')));
-  useEffect(() => follow(), [typed, picks]);
-  return null;
 }

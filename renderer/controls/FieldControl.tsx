@@ -9,7 +9,8 @@ import { isReference, plainText, type Scalar, type Value } from '../../shared/mo
 import { useSession } from '../state/context';
 import { RadioGroup } from './Choices';
 import { ColourBox } from './ColourBox';
-import { DropList, EditableDropList, OpenList } from './DropList';
+import { DropList, OpenList } from './DropList';
+import { EditableDropList } from './EditableDropList';
 import { EditBox } from './EditBox';
 import { FieldFrame, type ControlProps, type Framing } from './FieldFrame';
 import { Note } from './Note';

@@ -4,7 +4,7 @@ import { plainText } from '../../shared/model/values';
 import { OWNER, itemNameIn, itemsOf, putItem, removeItem } from '../../shared/items';
 import type { ItemType } from '../../shared/items/item-type';
 import { randomId, type Item } from '../../shared/model/records';
-import { compareNatural, fold, freeName } from '../../shared/text';
+import { compareFolded, fold, freeName } from '../../shared/text';
 import { useSession } from '../state/context';
 import { useObserved } from '../state/observable';
 import { Button } from './Buttons';
@@ -30,7 +30,7 @@ export function ItemsPage({ type, whenEmpty, buttons, children }: Props): ReactN
   useObserved(checks);
   const [chosen, setChosen] = useState(plainText(project.items.get(layout.item ?? '')?.params[OWNER]) || layout.item);
   const nameOf = (it: Item): string => itemNameIn(project, it);
-  const items = itemsOf(project, type).sort((a, b) => compareNatural(fold(nameOf(a)), fold(nameOf(b))));
+  const items = itemsOf(project, type).sort((a, b) => compareFolded(nameOf(a), nameOf(b)));
   const item = items.find(({ id }) => id === chosen) ?? items[0];
   const add = (params: Item['params']): void => {
     const name = freeName(String(params[type.namedBy] ?? type.label), (it) =>

@@ -6,7 +6,7 @@ import { isSettingsFile } from '../../shared/formats/application-files';
 import { parseSettings, sectionHeader } from '../../shared/formats/settings';
 import { withoutLine } from '../../shared/formats/settings-edits';
 import type { TextFile } from '../../shared/model/records';
-import { compareNatural, fold } from '../../shared/text';
+import { compareFolded } from '../../shared/text';
 import { SearchBox } from '../controls/SearchBox';
 import { useSession, useStudio } from '../state/context';
 import { commitDrafts } from '../state/drafts';
@@ -22,7 +22,7 @@ export function SettingsView(): ReactNode {
   useObserved(layout);
   const files = [...session.project.files.values()]
     .filter(({ id }) => isSettingsFile(id))
-    .sort((a, b) => compareNatural(fold(a.id), fold(b.id)));
+    .sort((a, b) => compareFolded(a.id, b.id));
   const file = files.find(({ id }) => id === layout.file) ?? files[0];
   const addFile = (): void =>
     void dialogs.ask<string>((close) => <AddFileDialog close={close} />).then((id) => id && layout.show({ file: id }));

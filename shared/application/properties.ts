@@ -7,7 +7,7 @@ import { withNewProperty, withValue, withoutLine } from '../formats/settings-edi
 import type { Change } from '../model/change';
 import type { Project } from '../model/project';
 import type { TextFile } from '../model/records';
-import { compareNatural, fold } from '../text';
+import { compareFolded, compareNatural, fold } from '../text';
 import {
   KNOWN_PROPERTIES,
   isFilterSection,
@@ -79,7 +79,7 @@ export function propertyRows(project: Project): PropertyRow[] {
   for (const known of KNOWN_PROPERTIES)
     if (known.isPlaceKnown || !present.has(known))
       rowFor(`${known.section} ${known.field.key}`, known.field.key, known.section, known.file);
-  return [...rows.values()].sort((a, b) => compareNatural(fold(a.name), fold(b.name)) || compareNatural(a.id, b.id));
+  return [...rows.values()].sort((a, b) => compareFolded(a.name, b.name) || compareNatural(a.id, b.id));
 }
 
 /** A workstation's own value, or else the application's, or else the default. A misplaced line has no effect. */

@@ -18,7 +18,7 @@ import {
 } from '../model/records';
 import { isList, rowsOf, type Params } from '../model/values';
 import type { Scenario } from '../rehearsal/scenario';
-import { compareNatural, fold } from '../text';
+import { compareFolded, fold } from '../text';
 import {
   alignedDifferences,
   masked,
@@ -197,5 +197,5 @@ export function recordDifferences(
   return [...pairs.values()]
     .filter(({ before, after }) => !deepEqual(before, after))
     .map(({ of, id, before, after }) => recordDifference(of, id, before, after, sides))
-    .sort((a, b) => compareNatural(fold(a.name), fold(b.name)));
+    .sort((a, b) => compareFolded(a.name, b.name));
 }

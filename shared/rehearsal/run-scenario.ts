@@ -3,7 +3,7 @@ import type { Reading } from '../history/series';
 import { makeChange, type Change } from '../model/change';
 import type { Project } from '../model/project';
 import type { Task } from '../task';
-import { compareNatural, fold, quoted } from '../text';
+import { compareFolded, fold, quoted } from '../text';
 import { Rehearsal } from './rehearsal';
 import type { Expectation, Scenario, ScenarioStep, Setup } from './scenario';
 import { describeStep, expectedText, nodeOf, observe, perform } from './steps';
@@ -53,7 +53,7 @@ export function* runScenario(project: Project, scenario: Setup & Pick<Scenario, 
 }
 
 export function scenariosOf(project: Project): Scenario[] {
-  return [...project.scenarios.values()].sort((a, b) => compareNatural(fold(a.id), fold(b.id)));
+  return [...project.scenarios.values()].sort((a, b) => compareFolded(a.id, b.id));
 }
 
 export function findScenario(project: Project, name: string): Scenario | undefined {

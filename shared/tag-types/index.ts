@@ -2,7 +2,7 @@ import { deepEqual, getOrAdd } from '../collections';
 import type { Field, TagField } from '../fields/field';
 import { PLACEHOLDER_TYPE, type Tag } from '../model/records';
 import { plainText } from '../model/values';
-import { compareNatural, fold } from '../text';
+import { compareFolded, compareNatural, fold } from '../text';
 import { alarm } from './alarm';
 import { alarmDatabase } from './alarm-database';
 import { alarmPriority } from './alarm-priority';
@@ -90,7 +90,7 @@ export function fieldsOf(typeName: string): ReadonlyMap<string, Field> {
 export function propertyKeys(tag: Tag, fields = fieldsOf(tag.type)): string[] {
   return Object.keys(tag.params)
     .filter((key) => !fields.has(key))
-    .sort((a, b) => compareNatural(fold(a), fold(b)) || compareNatural(a, b));
+    .sort((a, b) => compareFolded(a, b) || compareNatural(a, b));
 }
 
 /** Types without an editor of their own whose kind VTScada's help gives. */

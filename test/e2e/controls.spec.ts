@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildPage } from '../../scripts/page-build.js';
+import { expectAccessible } from '../support/accessibility';
 import { ROOT } from '../support/files';
 import { expect, test as base, type Studio } from '../support/studio';
 
@@ -59,7 +60,7 @@ test('Edit in its other bases, cases and views', async ({ studio }) => {
 
 test('DropList in its fixed, list-box and editable forms', async ({ studio }) => {
   const { page } = studio;
-  await studio.frame('Fixed').getByRole('button').click();
+  await studio.field('Fixed').click();
   await expect(page.locator('.popover').getByRole('option')).toHaveText(['Close', 'Off', 'On', 'Open']);
   await page.keyboard.type('on\n');
   await expectValue(studio, 'Fixed', 'On');
@@ -105,4 +106,75 @@ test('a flag, a time zone and a Constant / Expression / Tag field store nothing 
   await expect(studio.field('Misfit')).toHaveValue('maybe');
   await studio.button('Clear Misfit').click();
   await expectValue(studio, 'Misfit', undefined);
+});
+
+/** The option that a screen reader would announce. */
+async function expectReached({ page }: Studio, label: string, option: string | undefined) {
+  const reached = page.locator('.popover').getByRole('option', { selected: true });
+  await expect(reached).toHaveText(option === undefined ? [] : [option]);
+  const owner = page.getByRole('combobox', { name: label, expanded: true });
+  await expect(owner).toBeFocused();
+  expect(await owner.getAttribute('aria-activedescendant')).toBe(option ? await reached.getAttribute('id') : null);
+}
+
+test('in a fixed DropList, keys only move until Enter, Space or Tab picks', async ({ studio }) => {
+  const { keyboard } = studio.page;
+  const list = studio.page.locator('.popover');
+  await studio.field('Fixed').focus();
+  const moves = { o: 'Off', O: 'On', ArrowDown: 'Open', Home: 'Close', ArrowUp: 'Close', PageDown: 'Open' };
+  for (const [key, option] of Object.entries(moves)) {
+    await keyboard.press(key);
+    await expectReached(studio, 'Fixed', option);
+  }
+  await expectAccessible(studio.page);
+  await keyboard.press('Escape');
+  await expect(list).toHaveCount(0);
+  await keyboard.type('ox');
+  await expectReached(studio, 'Fixed', undefined);
+  await keyboard.press('Enter');
+  await expect(list).toHaveCount(0);
+  await expectValue(studio, 'Fixed', undefined);
+
+  for (const key of ['Space', 'End', 'Space']) await keyboard.press(key);
+  await expectValue(studio, 'Fixed', 'Open');
+  await expect(list).toHaveCount(0);
+  await keyboard.press('ArrowUp');
+  await expectReached(studio, 'Fixed', 'Open');
+  for (const key of ['ArrowUp', 'Tab']) await keyboard.press(key);
+  await expectValue(studio, 'Fixed', 'On');
+  await expect(studio.field('Fixed')).not.toBeFocused();
+
+  for (const key of ['Shift+Tab', 'Enter', 'End']) await keyboard.press(key);
+  await expectReached(studio, 'Fixed', 'Open');
+  await studio.field('Long').click();
+  await expect(list).toHaveCount(0);
+  await expectValue(studio, 'Fixed', 'On');
+});
+
+test('an editable DropList stores the typed text unless a key or a click has chosen an option', async ({ studio }) => {
+  const { keyboard } = studio.page;
+  const list = studio.page.locator('.popover');
+  await studio.field('Editable').fill('O');
+  await list.getByRole('option', { name: 'Open' }).hover();
+  await keyboard.press('Enter');
+  await expectValue(studio, 'Editable', 'O');
+  await expect(list).toHaveCount(0);
+
+  for (const key of ['ArrowUp', 'p']) await keyboard.press(key);
+  await expectReached(studio, 'Editable', undefined);
+  await keyboard.press('ArrowDown');
+  await expectReached(studio, 'Editable', 'Open');
+  await expectAccessible(studio.page);
+  for (const key of ['ArrowLeft', 'Enter']) await keyboard.press(key);
+  await expectValue(studio, 'Editable', 'Op');
+
+  await studio.frame('Editable').getByRole('button', { name: 'Show suggestions' }).click();
+  await expect(list.getByRole('option')).toHaveText(['Close', 'Open']);
+  await keyboard.type('z');
+  await expect(list).toHaveText('Not in use yet. Type it and press Enter.');
+  await expectAccessible(studio.page);
+  await studio.field('Editable').fill('s');
+  await list.getByRole('option', { name: 'Close' }).click();
+  await expectValue(studio, 'Editable', 'Close');
+  await expect(studio.field('Editable')).toBeFocused();
 });
