@@ -98,9 +98,10 @@ test('a second window can neither open nor delete a project that is open', async
 
 test('opening another project keeps the first, with the text that was still being typed', async ({ studio }) => {
   await studio.openSample();
+  // Playwright does not wait for its interception to begin, so a key that came next could overtake it.
+  const chooser = studio.page.waitForEvent('filechooser');
   await studio.item('Water').click();
   await studio.field('Description').fill('Half typed');
-  const chooser = studio.page.waitForEvent('filechooser');
   await studio.page.keyboard.press('ControlOrMeta+Shift+O');
   await (await chooser).setFiles(FIXTURE_APPLICATION);
   await expect(studio.item('Site1')).toBeVisible();
