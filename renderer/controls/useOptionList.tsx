@@ -87,7 +87,15 @@ export function useOptionList({ anchor, labelId, ticked, content, onPick }: Setu
   };
 
   const popover = isOpen && (
-    <Popover isOpen isNonModal triggerRef={anchor} placement="bottom start" className="popover" onOpenChange={close}>
+    <Popover
+      isOpen
+      isNonModal
+      offset={2}
+      triggerRef={anchor}
+      placement="bottom start"
+      className="popover"
+      onOpenChange={close}
+    >
       <div className="option-list" onMouseDown={keepFocusInControl}>
         <div id={id} role="listbox" aria-labelledby={labelId} hidden={options.length === 0}>
           {options.map((option, index) => (
