@@ -181,7 +181,8 @@ test('audit mode has every view and no control that edits', async ({ studio }) =
   await studio.menu('File', 'Audit mode on or off');
   await page.reload();
   await expect(page.getByText('Audit mode: read-only')).toBeVisible();
-  const controls = ':is(input, textarea, select, button):enabled:visible, [contenteditable=true], [draggable=true]';
+  const controls =
+    ':is(input, textarea, select, button):enabled:visible, .select > svg:visible, [contenteditable=true], [draggable=true]';
   const offered = new Set<string>();
   for (const name of [
     'Clearwell Level',

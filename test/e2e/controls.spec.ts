@@ -178,3 +178,19 @@ test('an editable DropList stores the typed text unless a key or a click has cho
   await expectValue(studio, 'Editable', 'Close');
   await expect(studio.field('Editable')).toBeFocused();
 });
+
+base('keys in a DropList neither close nor submit the dialog around it', async ({ studio }) => {
+  const { keyboard } = studio.page;
+  const area = studio.field('Area', studio.dialog);
+  await studio.openSample();
+  await studio.button('Export settings files').click();
+  await studio.dialog.getByRole('radio', { name: /area/i }).check();
+  await area.click();
+  for (const key of ['End', 'Escape']) await keyboard.press(key);
+  await expect(area).toHaveAttribute('aria-expanded', 'false');
+  await expect(area).toContainText('Chemicals');
+  await keyboard.type('tr\n');
+  await expect(area).toContainText('Treatment');
+  await keyboard.press('Escape');
+  await expect(studio.dialog).toBeHidden();
+});
