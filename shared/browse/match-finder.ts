@@ -12,6 +12,12 @@ interface Step {
   readonly end: number;
 }
 
+/** A longer pattern does not narrow `*pu`, but does narrow `*pu*`. With that on the trail, the next key has less to look at. */
+function openEnded(filter: TagFilter): TagFilter {
+  const { name } = filter;
+  return !name || name.endsWith('*') ? filter : { ...filter, name: `${name}*` };
+}
+
 /**
  * Finds the slots that pass a filter. Typing narrows a filter and erasing goes back to an earlier one,
  * so the results on the way are kept until the tree changes.
@@ -29,7 +35,10 @@ export class MatchFinder {
   find(filter: TagFilter): Int32Array {
     if (this.#revision !== this.tree.revision) this.#startAgain();
     this.#trail.length = this.#trail.findLastIndex((step) => narrows(filter, step.filter)) + 1;
-    if (!narrows(this.#last.filter, filter)) this.#narrowTo(filter);
+    for (const next of [openEnded(filter), filter]) {
+      const known = this.#last.filter;
+      if (narrows(next, known) && !narrows(known, next)) this.#narrowTo(next);
+    }
     return this.#store.subarray(this.#last.start, this.#last.end);
   }
 
