@@ -12,7 +12,7 @@ import { commitDrafts } from '../state/drafts';
 import { Session } from '../state/session';
 import type { Studio } from '../state/studio';
 import type { StoredProject } from '../storage/database';
-import { lockProject, type Unlock } from '../storage/locks';
+import { WAIT_AFTER_RELOAD_MS, lockProject, type Unlock } from '../storage/locks';
 import { ProjectWriter } from '../storage/project-writer';
 import { recover } from '../storage/recovery';
 import { StoreDamage, restore, type StoredState } from '../storage/snapshot';
@@ -125,10 +125,10 @@ export async function openDropped(studio: Studio, transfer: DataTransfer): Promi
 }
 
 /** Only the start page calls this, so no project is open. */
-export async function openStored(studio: Studio, identity: Identity): Promise<void> {
+export async function openStored(studio: Studio, identity: Identity, waitMs?: number): Promise<void> {
   const { feedback, library, dialogs } = studio;
-  const damage = await feedback.busy(`Opening ${identity.name}`, async ({ run }) => {
-    const unlock = await lockProject(identity);
+  const damage = await feedback.busy(`Opening ${identity.name}`, async ({ run, signal }) => {
+    const unlock = await lockProject(identity, { waitMs, signal });
     try {
       const { project, state } = await restore(library.database, await library.get(identity.id), run);
       return void begin(studio, state.stored, project, unlock, state);
@@ -147,9 +147,15 @@ export async function openStored(studio: Studio, identity: Identity): Promise<vo
   await adopt(studio, `${identity.name} (recovered)`, project);
 }
 
+/** A duplicated tab has the history entry too, but its project is open in the first tab. */
+function wasReloaded(): boolean {
+  const [arrival] = performance.getEntriesByType('navigation');
+  return arrival instanceof PerformanceNavigationTiming && arrival.type === 'reload';
+}
+
 export async function resume(studio: Studio): Promise<void> {
   const identity = history.state as (Identity & { isAuditing?: boolean }) | null;
   studio.opensForAudit = !!identity?.isAuditing;
   rememberOpen(undefined);
-  if (identity) await openStored(studio, identity);
+  if (identity) await openStored(studio, identity, wasReloaded() ? WAIT_AFTER_RELOAD_MS : undefined);
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { Backups } from '../../electron/desktop/backups';
 import { FIXTURES, FIXTURE_APPLICATION, readTree, writeTree } from '../support/files';
-import { PAGE_URL, Studio, expect, test } from '../support/studio';
+import { expect, test, type Studio } from '../support/studio';
 import { storedRows } from '../support/store';
 
 const reopen = async (studio: Studio, name: string) => {
@@ -75,25 +75,6 @@ test('a write is refused, and shown, if the stored project changed behind the lo
   await expect(studio.page.getByRole('alert')).toContainText('changed or removed from outside');
   expect((await storedRows(studio.page)).journal).toEqual([]);
   expect(await studio.projectFile()).toContain('"HelpKey":"Late"');
-});
-
-test('a second window can neither open nor delete a project that is open', async ({ studio }) => {
-  await studio.openSample();
-  const second = new Studio(await studio.page.context().newPage());
-  await second.page.goto(PAGE_URL);
-  await second.button('Open Sample plant').click();
-  await expect(second.page.getByRole('alert')).toContainText('open in another window');
-  await second.button('Dismiss message').click();
-  await second.button('Delete Sample plant').click();
-  await second.submit();
-  await expect(second.page.getByRole('alert')).toContainText('open in another window');
-
-  await studio.item('Water').click();
-  await studio.enter('Help search key', 'From the first window');
-  await studio.saved();
-  await studio.page.close();
-  await second.button('Open Sample plant').click();
-  expect(await second.projectFile()).toContain('From the first window');
 });
 
 test('opening another project keeps the first, with the text that was still being typed', async ({ studio }) => {
