@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { useRef, useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { cellLabel } from '../../shared/links/cells';
 import type { Link } from '../../shared/links/links';
 import { usedBy, usesOf } from '../../shared/links/uses';
@@ -7,7 +8,9 @@ import { grouped } from '../../shared/text';
 import { TagLabel } from '../controls/TagLabel';
 import { useSession } from '../state/context';
 
-const MAX_LISTED = 100;
+/** More than a screen holds. Drawing all that a driver has would double the time to open the tab. */
+const FIRST_LISTED = 20;
+const MORE_LISTED = 200;
 const HOW = { reference: '', expression: '', nearest: 'nearest match', query: 'matches' };
 
 export function LinksTab({ node }: { node: TagNode }): ReactNode {
@@ -39,14 +42,21 @@ interface Props {
 
 function Links({ title, links, whenNone, other }: Props): ReactNode {
   const { browsing } = useSession();
+  const list = useRef<HTMLUListElement>(null);
+  const [listed, setListed] = useState(FIRST_LISTED);
+  const unlisted = links.length - listed;
+  const listMore = (): void => {
+    flushSync(() => setListed(listed + MORE_LISTED));
+    list.current?.children[listed]?.querySelector('button')?.focus();
+  };
   return (
     <fieldset>
       <legend>
         {title} ({grouped(links.length)})
       </legend>
       {links.length === 0 && <p className="help">{whenNone}</p>}
-      <ul className="links" aria-label={title}>
-        {links.slice(0, MAX_LISTED).map((link, index) => {
+      <ul ref={list} className="links" aria-label={title}>
+        {links.slice(0, listed).map((link, index) => {
           const tag = other(link);
           return (
             <li key={index}>
@@ -66,10 +76,12 @@ function Links({ title, links, whenNone, other }: Props): ReactNode {
           );
         })}
       </ul>
-      {links.length > MAX_LISTED && (
-        <p className="help">
-          The first {MAX_LISTED} are shown. The command “tagwright uses” lists every user of a tag.
-        </p>
+      {unlisted > 0 && (
+        <div className="button-row">
+          <button type="button" className="button" onClick={listMore}>
+            Show {Math.min(unlisted, MORE_LISTED)} more
+          </button>
+        </div>
       )}
     </fieldset>
   );

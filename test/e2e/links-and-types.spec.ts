@@ -1,4 +1,6 @@
 import { TAG_TYPES } from '../../shared/tag-types';
+import { plantFileOf } from '../bench/plant';
+import { writeTree } from '../support/files';
 import { expect, test, type Studio } from '../support/studio';
 
 test.beforeEach(({ studio }) => studio.openSample());
@@ -84,6 +86,33 @@ test('a rename shows its repairs, is one undo step, and the links can be followe
   await expect(studio.field('Activation trigger')).toHaveText('[Sump Level] <= 0.6');
   await studio.button('Undo').click();
   expect(await studio.projectFile()).toBe(before);
+});
+
+test('all 250 users of a driver can be listed by keyboard, and the last can be followed', async ({ studio }) => {
+  const driver = { id: 'plc', parent: '', name: 'PLC', type: 'ModbusDriver', params: {} };
+  const points = Array.from({ length: 250 }, (_, index) => ({
+    id: `plc\\${index}`,
+    parent: 'plc',
+    name: `Point ${index + 1}`,
+    type: 'IO',
+    params: { DataType: 'Analog', ReadAddress: String(40001 + index) },
+  }));
+  const folder = writeTree(test.info().outputPath('files'), { 'Many.tagwright': plantFileOf([driver, ...points]) });
+  await studio.button('Close project').click();
+  await studio.openFile(`${folder}/Many.tagwright`);
+  await studio.item('PLC').click();
+  await studio.tab('Links');
+  const users = studio.editor.getByRole('list', { name: 'Used by' }).getByRole('button');
+  await expect(studio.editor).toContainText('Used by (250)');
+  await expect(users).toHaveCount(20);
+  await studio.button('Show 200 more').press('Enter');
+  await expect(users.nth(20)).toBeFocused();
+  await studio.button('Show 30 more').press('Enter');
+  await expect(users.nth(220)).toBeFocused();
+  await expect(users).toHaveText(points.map(({ name }) => `PLC\\${name}`));
+  await expect(studio.editor.getByRole('button', { name: /^Show \d+ more/ })).toHaveCount(0);
+  await users.last().click();
+  await expect(studio.editor.getByRole('heading', { level: 2 })).toHaveText('Point 250');
 });
 
 test('a move shows the other driver and the view that the tag leaves', async ({ studio }) => {
