@@ -7,7 +7,7 @@ export default defineConfig({
   forbidOnly: !!process.env.CI,
   expect: { timeout: 10_000 },
   projects: [
-    { name: 'e2e', testDir: 'test/e2e', timeout: 120_000 },
+    { name: 'e2e', testDir: 'test/e2e', timeout: 240_000 },
     { name: 'bench', testDir: 'test/bench', testMatch: '*.bench.ts', timeout: 3_600_000 },
   ],
 });

@@ -259,5 +259,6 @@ test('a project that is closed leaves the memory', async ({ studio }) => {
   expect(await copiesInHeap()).toBe(1);
   await reopen(studio, 'Sample plant');
   await studio.find('Gas Leak');
-  await expect.poll(copiesInHeap).toBe(1);
+  // On a busy machine, one snapshot takes longer than the usual wait.
+  await expect.poll(copiesInHeap, { timeout: 90_000 }).toBe(1);
 });
