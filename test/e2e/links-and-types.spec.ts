@@ -1,6 +1,6 @@
 import { TAG_TYPES } from '../../shared/tag-types';
-import { plantFileOf } from '../bench/plant';
 import { writeTree } from '../support/files';
+import { fileText, projectFrom } from '../support/projects';
 import { expect, test, type Studio } from '../support/studio';
 
 test.beforeEach(({ studio }) => studio.openSample());
@@ -97,7 +97,8 @@ test('all 250 users of a driver can be listed by keyboard, and the last can be f
     type: 'IO',
     params: { DataType: 'Analog', ReadAddress: String(40001 + index) },
   }));
-  const folder = writeTree(test.info().outputPath('files'), { 'Many.tagwright': plantFileOf([driver, ...points]) });
+  const text = fileText(projectFrom({ tag: [driver, ...points] }));
+  const folder = writeTree(test.info().outputPath('files'), { 'Many.tagwright': text });
   await studio.button('Close project').click();
   await studio.openFile(`${folder}/Many.tagwright`);
   await studio.item('PLC').click();
