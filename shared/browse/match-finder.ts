@@ -33,6 +33,7 @@ export class MatchFinder {
 
   /** In ascending order. The next call may overwrite them. */
   find(filter: TagFilter): Int32Array {
+    if (filter.name === '*') return this.find({ ...filter, name: '' });
     if (this.#revision !== this.tree.revision) this.#startAgain();
     this.#trail.length = this.#trail.findLastIndex((step) => narrows(filter, step.filter)) + 1;
     for (const next of [openEnded(filter), filter]) {
