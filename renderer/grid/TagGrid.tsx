@@ -39,6 +39,7 @@ import { columnDef, type RowNumber } from './column-defs';
 import { gridOf, type Position } from './grid-state';
 import type { HeldRows } from './held-rows';
 import { rangeAfterKey } from './range-keys';
+import { CELL_PADDING } from './text-fit';
 import { useRowCount } from './useRowCount';
 import { listenToClipboard } from '../controls/clipboard';
 
@@ -54,7 +55,7 @@ const MODULES = [
   ScrollApiModule,
   TooltipModule,
 ];
-const THEME = GRID_THEME.withParams({ columnBorder: true, rowHeight: ROW_HEIGHT, cellHorizontalPadding: 7 });
+const THEME = GRID_THEME.withParams({ columnBorder: true, rowHeight: ROW_HEIGHT, cellHorizontalPadding: CELL_PADDING });
 
 const EDITOR_WAIT_FRAMES = 120;
 
@@ -275,6 +276,7 @@ export function TagGrid({ nodes, columns }: { nodes: HeldRows; columns: readonly
         }}
         onFirstDataRendered={takeFocus}
         onDisplayedColumnsChanged={(event) => takeColumns(event.api.getAllDisplayedColumns())}
+        onColumnResized={(event) => event.api.refreshCells({ columns: event.columns ?? undefined })}
         onColumnHeaderClicked={({ column }) => sortBy(column.getId())}
         onCellFocused={() => !clicked.current && hasFocus() && followFocus()}
         onCellMouseDown={finishClick}

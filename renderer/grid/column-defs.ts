@@ -8,6 +8,7 @@ import type { TagNode } from '../../shared/model/tag-node';
 import { isExpression, type Value } from '../../shared/model/values';
 import { shortened } from '../../shared/text';
 import type { GridState } from './grid-state';
+import { fitsCell } from './text-fit';
 
 /** AG Grid is given only row numbers. Cells are read from the project when they are drawn, so none can be stale. */
 export interface RowNumber {
@@ -82,6 +83,7 @@ export function columnDef(
     // A class that comes or goes restyles its cell. So a blank cell is not marked as implied, and there is no plain
     // `cellClass`, which a refresh takes off and puts back.
     cellClassRules: {
+      fits: (cell) => fitsCell(cell.value || implied(cell), cell.column.getActualWidth()),
       'keeps-end': () => column === PARENT,
       quantity: () => isNumeric(column.field),
       'in-range': ({ data }: CellClassParams<RowNumber>) =>

@@ -115,6 +115,50 @@ test('the names stay in view when the grid is scrolled sideways while a filter i
   await expect.poll(() => cell(studio, 0, '@name').boundingBox()).toEqual(place);
 });
 
+test('no text runs into the next cell, whatever its letters, the width of its column or the zoom', async ({
+  studio,
+}) => {
+  const { page } = studio;
+  const texts = [
+    ...[12, 16, 17, 19].map((count) => 'W'.repeat(count)),
+    ...[60, 70, 80].map((count) => 'i'.repeat(count)),
+    ...[28, 30, 32].map((count) => '8'.repeat(count)),
+    ...['Ж', '水', '—'].map((letter) => letter.repeat(24)),
+    'Pump',
+  ];
+  // A tag shows the area that it inherits in italics.
+  const rows = texts.map((text, index) => `Stn\\P${index},AI,,${text}\n`).join('');
+  await openList(studio, 'list.csv', `Tag,Type,Area,Description\nStn,Context,WWW Waterworks,\n${rows}`);
+  await studio.button('Grid').click();
+  const spilling = () =>
+    page.locator('.tag-grid .ag-cell').evaluateAll((all) =>
+      all.flatMap((it) => {
+        const text = document.createRange();
+        text.selectNodeContents(it);
+        const isOutside = text.getBoundingClientRect().right > it.getBoundingClientRect().right;
+        return isOutside && getComputedStyle(it).overflow === 'visible' ? [it.textContent] : [];
+      }),
+    );
+  const [wide, narrow] = [cell(studio, 1, 'Description'), cell(studio, texts.length, 'Description')];
+  await expect(wide).toHaveCSS('overflow', 'visible');
+  expect(await spilling()).toEqual([]);
+
+  await narrow.click();
+  await page.keyboard.type('Fan');
+  const edge = (await page.locator('[col-id="field:Description"] .ag-header-cell-resize').boundingBox())!;
+  await page.mouse.move(edge.x + 2, edge.y + 10);
+  await page.mouse.down();
+  await page.mouse.move(edge.x - 60, edge.y + 10, { steps: 4 });
+  await page.mouse.up();
+  await expect(wide).toHaveCSS('overflow', 'clip');
+  await wide.click();
+  await expect(narrow).toHaveText('Fan');
+  for (const zoom of ['1', '0.8', '1.25']) {
+    await page.locator('html').evaluate((root, to) => (root.style.zoom = to), zoom);
+    expect(await spilling()).toEqual([]);
+  }
+});
+
 test('a cell that is cut off shows its whole text on hovering, and never that of the tag before', async ({
   studio,
 }) => {
