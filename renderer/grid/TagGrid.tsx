@@ -88,6 +88,8 @@ export function TagGrid({ nodes, columns }: { nodes: HeldRows; columns: readonly
   const [api, setApi] = useState<GridApi<RowNumber>>();
   const frame = useRef<HTMLDivElement>(null);
   const isDragging = useRef(false);
+  /** The grid reports the end of a drag that resizes or moves a column as a click on its heading. */
+  const isColumnDragged = useRef(false);
   /** The range of a click that the grid has yet to report. A quick key can come first, and must act on it. */
   const clicked = useRef<[anchor: Position, extent: Position]>(undefined);
   const edits = useObserved(session);
@@ -193,6 +195,7 @@ export function TagGrid({ nodes, columns }: { nodes: HeldRows; columns: readonly
   };
   const onPointerDownCapture = ({ button, pointerType, shiftKey, target }: PointerEvent): void => {
     closingKey.current = undefined;
+    isColumnDragged.current = false;
     // A finger may only be scrolling. Its tap moves the focus, which is followed.
     const cell =
       pointerType !== 'touch' && target instanceof Element && target.closest('.ag-cell:not(.ag-cell-inline-editing)');
@@ -277,7 +280,8 @@ export function TagGrid({ nodes, columns }: { nodes: HeldRows; columns: readonly
         onFirstDataRendered={takeFocus}
         onDisplayedColumnsChanged={(event) => takeColumns(event.api.getAllDisplayedColumns())}
         onColumnResized={(event) => event.api.refreshCells({ columns: event.columns ?? undefined })}
-        onColumnHeaderClicked={({ column }) => sortBy(column.getId())}
+        onDragStarted={() => (isColumnDragged.current = true)}
+        onColumnHeaderClicked={({ column }) => !isColumnDragged.current && sortBy(column.getId())}
         onCellFocused={() => !clicked.current && hasFocus() && followFocus()}
         onCellMouseDown={finishClick}
         onCellMouseOver={(event) => {

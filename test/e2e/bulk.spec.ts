@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import { writeTree } from '../support/files';
 import { expect, test, type Studio } from '../support/studio';
 import { vtscadaExport } from '../support/workbooks';
@@ -21,6 +21,15 @@ async function openList(studio: Studio, name: string, content: string | Uint8Arr
   await studio.button('Preview').click();
   await studio.button('Open', studio.dialog).click();
   await studio.saved();
+}
+
+async function dragSideways(handle: Locator, distance: number) {
+  const { mouse } = handle.page();
+  const { x, y, width, height } = (await handle.boundingBox())!;
+  await mouse.move(x + width / 2, y + height / 2);
+  await mouse.down();
+  await mouse.move(x + width / 2 + distance, y + height / 2, { steps: 10 });
+  await mouse.up();
 }
 
 test('a filter that is taken away shows the grid from its top', async ({ studio }) => {
@@ -145,11 +154,7 @@ test('no text runs into the next cell, whatever its letters, the width of its co
 
   await narrow.click();
   await page.keyboard.type('Fan');
-  const edge = (await page.locator('[col-id="field:Description"] .ag-header-cell-resize').boundingBox())!;
-  await page.mouse.move(edge.x + 2, edge.y + 10);
-  await page.mouse.down();
-  await page.mouse.move(edge.x - 60, edge.y + 10, { steps: 4 });
-  await page.mouse.up();
+  await dragSideways(page.locator('[col-id="field:Description"] .ag-header-cell-resize'), -60);
   await expect(wide).toHaveCSS('overflow', 'clip');
   await wide.click();
   await expect(narrow).toHaveText('Fan');
@@ -421,6 +426,23 @@ test('the grid takes the keyboard when it opens, and a heading sorts by Enter', 
   await expect(studio.page.getByRole('columnheader', { name: 'Name ↑' })).toBeFocused();
   await keyboard.press('Enter');
   await expect.poll(() => cells(studio, '@name', 0, 1, 4)).toEqual(['Stn', 'P4', 'P1']);
+});
+
+test('a heading sorts by a click, and not when its column is resized or moved', async ({ studio }) => {
+  const { page } = studio;
+  const heading = (id: string) => page.locator(`.ag-header-cell[col-id="field:${id}"]`);
+  const edge = heading('Description').locator('.ag-header-cell-resize');
+  await openList(studio, 'list.csv', LIST);
+  await studio.button('Grid').click();
+  await dragSideways(edge, -60);
+  await expect(heading('Description')).toHaveCSS('width', '160px');
+  await edge.click();
+  await dragSideways(heading('Description'), 130);
+  await expect(heading('Area')).toHaveAttribute('aria-colindex', '4');
+  await expect(page.locator('.ag-header').getByText(/[↑↓]/)).toHaveCount(0);
+  await heading('Description').click();
+  await expect(heading('Description')).toHaveText('Description ↑');
+  expect(await cells(studio, '@name', 0, 1)).toEqual(['P1', 'P2']);
 });
 
 test('a key straight after a Shift+click acts on the whole range', async ({ studio }) => {
