@@ -113,7 +113,7 @@ export function TagGrid({ nodes, columns }: { nodes: HeldRows; columns: readonly
 
   const columnDefs = useMemo(() => {
     const drafting = draftingIn(project);
-    return columns.map((column) => ({
+    return grid.arranged(columns).map((column) => ({
       ...columnDef(grid, drafting, column, (row, text) => latestOnType.current(row, column, text)),
       ...(session.layout.isAuditing && { editable: false }),
       headerName: column.label + (order?.column.id !== column.id ? '' : order.descending ? ' ↓' : ' ↑'),

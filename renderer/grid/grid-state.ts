@@ -65,6 +65,12 @@ export class GridState extends Observable {
     return this.nodes;
   }
 
+  /** In the order that the user has dragged them into, if they are the ones on show. */
+  arranged(columns: readonly GridColumn[]): readonly GridColumn[] {
+    const areShown = columns.length === this.columns.length && columns.every((it) => this.columns.includes(it));
+    return areShown ? this.columns : columns;
+  }
+
   setColumns(columns: readonly GridColumn[]): void {
     this.columns = columns;
     this.anchor = this.extent = this.#within(this.anchor);

@@ -428,7 +428,7 @@ test('the grid takes the keyboard when it opens, and a heading sorts by Enter', 
   await expect.poll(() => cells(studio, '@name', 0, 1, 4)).toEqual(['Stn', 'P4', 'P1']);
 });
 
-test('a heading sorts by a click, and not when its column is resized or moved', async ({ studio }) => {
+test('resizing or moving a column does not sort by it, and sorting does not put it back', async ({ studio }) => {
   const { page } = studio;
   const heading = (id: string) => page.locator(`.ag-header-cell[col-id="field:${id}"]`);
   const edge = heading('Description').locator('.ag-header-cell-resize');
@@ -442,6 +442,8 @@ test('a heading sorts by a click, and not when its column is resized or moved', 
   await expect(page.locator('.ag-header').getByText(/[↑↓]/)).toHaveCount(0);
   await heading('Description').click();
   await expect(heading('Description')).toHaveText('Description ↑');
+  await expect(heading('Area')).toHaveAttribute('aria-colindex', '4');
+  await expect(heading('Description')).toHaveCSS('width', '160px');
   expect(await cells(studio, '@name', 0, 1)).toEqual(['P1', 'P2']);
 });
 
